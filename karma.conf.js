@@ -1,0 +1,61 @@
+import { readdirSync } from 'node:fs';
+import { build } from 'esbuild';
+import { CHROME_FLAGS, findChrome } from './scripts/chrome.js';
+import { extractDocExamples } from './scripts/doc-examples.js';
+
+const NOT_FOR_BROWSERS = /^(node|integration)$/;
+
+function specsIn(folder) {
+  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    const path = `${folder}/${entry.name}`;
+    if (entry.isDirectory()) return NOT_FOR_BROWSERS.test(entry.name) ? [] : specsIn(path);
+    return path.endsWith('.spec.js') ? [path] : [];
+  });
+}
+
+/** Prints the name of each spec, for watching the examples pass. */
+function NamesReporter(decorate) {
+  decorate(this);
+  this.specSuccess = (_browser, { suite, description }) =>
+    this.write(`  ok  ${suite.join(' ')}: ${description}\n`);
+}
+NamesReporter.$inject = ['baseReporterDecorator'];
+
+/** Runs the suite in headless Chromium, or with `examples` the examples alone. */
+export async function karmaSettings({ examples = false } = {}) {
+  process.env.CHROME_BIN = await findChrome();
+  extractDocExamples();
+  const specs = examples ? specsIn('spec/examples') : ['spec', '.tmp/docs'].flatMap(specsIn);
+  const modules = ['spec/support/browser.js', ...specs];
+  await build({
+    stdin: { contents: modules.map((file) => `import './${file}';`).join('\n'), resolveDir: '.' },
+    outfile: '.tmp/specs.js',
+    bundle: true,
+    target: 'es2022',
+    sourcemap: 'inline',
+    tsconfigRaw: {},
+    logLevel: 'warning',
+  });
+  return {
+    basePath: process.cwd(),
+    frameworks: ['jasmine'],
+    plugins: [
+      'karma-jasmine',
+      'karma-chrome-launcher',
+      { 'reporter:names': ['type', NamesReporter] },
+    ],
+    files: ['node_modules/source-map-support/browser-source-map-support.js', '.tmp/specs.js'],
+    client: { jasmine: { failSpecWithNoExpectations: true, timeoutInterval: 30_000 } },
+    reporters: [examples ? 'names' : 'dots'],
+    listenAddress: '127.0.0.1',
+    hostname: '127.0.0.1',
+    browsers: ['Headless'],
+    customLaunchers: { Headless: { base: 'ChromeHeadless', flags: CHROME_FLAGS } },
+    browserNoActivityTimeout: 120_000,
+    pingTimeout: 60_000,
+    logLevel: 'WARN',
+    singleRun: true,
+  };
+}
+
+export default async (config) => config.set(await karmaSettings());

@@ -1,0 +1,30 @@
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { basename } from 'node:path';
+
+export const PAGES = ['README.md', ...readdirSync('docs').map((page) => `docs/${page}`)];
+
+/** Every fenced block. `from` names the tested file that it quotes, if a comment says so. */
+export function codeBlocks() {
+  const fence = /(?:<!-- from: (\S+) -->\n+)?^```(\w*)\n([^]*?)^```/gm;
+  return PAGES.flatMap((page) =>
+    [...readFileSync(page, 'utf8').matchAll(fence)].map(([, from, language, code]) => ({
+      page,
+      from,
+      language,
+      code,
+    })),
+  );
+}
+
+/** Writes each example that is a whole spec file to `.tmp/docs`, where the suite finds it. */
+export function extractDocExamples() {
+  rmSync('.tmp/docs', { recursive: true, force: true });
+  mkdirSync('.tmp/docs', { recursive: true });
+  codeBlocks().forEach(({ page, from, language, code }, index) => {
+    if (from || language !== 'js') return;
+    const imports = /^import [^;]*;\n/gm;
+    const suite = `describe('${page}, block ${index}', () => {\n${code.replace(imports, '')}});\n`;
+    const file = `.tmp/docs/${basename(page, '.md')}-${index}.spec.js`;
+    writeFileSync(file, code.match(imports).join('') + suite);
+  });
+}

@@ -1,0 +1,99 @@
+// What needs a process of its own: a heap limit, a collector, or another way of loading.
+import { spawnSync } from 'node:child_process';
+import { buildSync } from 'esbuild';
+
+function run(program, { flags = [], args = [] } = {}) {
+  const file = program.includes('/') ? program : `spec/node/programs/${program}.js`;
+  const { status, stdout, stderr } = spawnSync(process.execPath, [...flags, file, ...args], {
+    encoding: 'utf8',
+    timeout: 120_000,
+  });
+  if (status !== 0) throw new Error(`${program} ended with ${status}:\n${stderr}`);
+  return JSON.parse(stdout);
+}
+
+describe('under a 512 MB heap,', () => {
+  const work = (name) => run('heavy', { flags: ['--max-old-space-size=512'], args: [name] });
+
+  for (const name of [
+    'promises',
+    'returned promises',
+    'timeouts',
+    'doubling timeouts',
+    'interval',
+  ]) {
+    it(`an endless chain of ${name} ends with a report that says where`, () => {
+      expect(work(name)).toEqual({
+        message: 'Endless loop: 1000000 callbacks ran while the clock stood still.',
+        cause: jasmine.stringMatching(/heavy\.js:\d+/),
+      });
+    });
+  }
+
+  it('a million timers for one instant all run', () => {
+    expect(work('a million timers')).toEqual({ ran: 1_000_000 });
+  });
+
+  it('a day of one-second intervals runs', () => {
+    expect(work('a day')).toEqual({ ran: 86_400 });
+  });
+});
+
+describe('the heap', () => {
+  for (const args of [['alone'], ['setup'], ['numeric ids']]) {
+    it(`is flat across 100,000 specs, failing ones among them (${args})`, () => {
+      expect(run('many-specs', { flags: ['--expose-gc'], args }).bytesPerSpec).toBeLessThan(10);
+    });
+  }
+});
+
+describe('the package', () => {
+  it('has one clock for its ESM and CommonJS copies, and does not load rxjs', () => {
+    expect(run('two-copies')).toEqual({
+      distinct: true,
+      sameClass: true,
+      times: [7, 17],
+      rxjs: false,
+    });
+  });
+
+  it("makes a jsdom window's timers virtual", () => {
+    expect(run('jsdom-window')).toEqual([
+      'tick',
+      'timeout',
+      'interval',
+      'frame',
+      'interval',
+      40,
+      0,
+    ]);
+  });
+
+  const bundle = (contents, options) =>
+    buildSync({
+      stdin: { contents, resolveDir: '.' },
+      bundle: true,
+      tsconfigRaw: {},
+      metafile: true,
+      ...options,
+    });
+
+  it('brings no Node built-in into a browser bundle, and setup is not dropped from it', () => {
+    const entries = ['', '/setup', '/marbles', '/zones'].map((entry) => `zone-fake-async${entry}`);
+    for (const load of [(name) => `import '${name}';`, (name) => `require('${name}');`]) {
+      const { metafile, outputFiles } = bundle(entries.map(load).join(''), {
+        platform: 'browser',
+        write: false,
+      });
+      expect(Object.keys(metafile.inputs).filter((file) => /-node\b/.test(file))).toEqual([]);
+      expect(outputFiles[0].text).toContain('fakeAsyncTest');
+    }
+  });
+
+  it("finds the user's function in a bundle that has no source map", () => {
+    bundle("import './spec/node/programs/leak-through-rxjs.js';", { outfile: '.tmp/unmapped.cjs' });
+    expect(run('.tmp/unmapped.cjs')).toMatch(
+      /^setInterval every 5000 ms, next in 5000 ms, set by startTicker /,
+    );
+  });
+});

@@ -1,0 +1,4 @@
+import 'zone-fake-async';
+
+// As the Angular CLI does under Karma.
+globalThis.sourceMapSupport.install();

@@ -1,0 +1,18 @@
+import { register } from 'tsx/esm/api';
+import { countingReporter } from '../../scripts/counts.js';
+import { extractDocExamples } from '../../scripts/doc-examples.js';
+
+// A few specs import modules that the package does not export.
+register({ tsconfig: false });
+extractDocExamples();
+
+export default {
+  spec_dir: '.',
+  spec_files: [
+    'spec/{api,clock,examples,node,observables,platform,reports,sources,zone}/**/*.spec.js',
+    '.tmp/docs/*.spec.js',
+  ],
+  helpers: ['spec/support/node.js'],
+  env: { failSpecWithNoExpectations: true, forbidDuplicateNames: true },
+  reporters: [countingReporter('node')],
+};

@@ -1,0 +1,37 @@
+import { NativePromise } from '../platform/zone-internals.js';
+import { currentEngine, requireEngine } from '../zone/current.js';
+import * as drains from '../zone/drains.js';
+import { checkFunction, checkNotNegative } from './arguments.js';
+import { type Session, sessions } from './session.js';
+
+function requireSession(verb: string): Session {
+  const engine = requireEngine();
+  if (sessions.active?.engine === engine) return sessions.active;
+  throw new Error(
+    `${verb} needs fakeAsync() or beginFakeAsync(). A zone forked by hand cannot follow await.`,
+  );
+}
+
+/** As `tick`, but code that uses native `await` goes on between one timer and the next. */
+export function tickAsync(ms = 0): Promise<void> {
+  checkNotNegative('The time of tickAsync()', ms);
+  const { driver, engine } = requireSession('tickAsync()');
+  return driver.driveVerb(drains.advanceBy(engine, ms)).then(() => {});
+}
+
+/** As `flush`, but code that uses native `await` goes on between one timer and the next. */
+export function flushAsync(maxTurns: number = drains.DEFAULT_MAX_TURNS): Promise<number> {
+  checkNotNegative('The maxTurns of flushAsync()', maxTurns);
+  const { driver, engine } = requireSession('flushAsync()');
+  return driver.driveVerb(drains.timeouts(engine, maxTurns));
+}
+
+/**
+ * Runs `fn` on real time, for I/O or `import()`, and holds the virtual clock still until it
+ * settles. Where time is real already, it just runs `fn`.
+ */
+export function realAsync<T>(fn: () => T | PromiseLike<T>): Promise<T> {
+  checkFunction('The argument of realAsync()', fn);
+  if (!currentEngine()) return new NativePromise<T>((resolve) => resolve(fn()));
+  return requireSession('realAsync()').driver.runReal(fn);
+}

@@ -1,0 +1,194 @@
+import type { Drain } from '../clock/clock.js';
+import {
+  pointContinuationsAt,
+  runAndContinueIn,
+  tracksContinuations,
+} from '../platform/continuations.js';
+import { afterRealDelay, inRealMacrotask } from '../platform/real-time.js';
+import { nativeMicrotask } from '../platform/zone-internals.js';
+import { SPEC_KEY } from '../zone/current.js';
+import type { Session } from './session.js';
+
+/** A pause with nothing to run. It lasts until there is news, and throws `STUCK` if none comes. */
+export const IDLE = Symbol('idle');
+export const STUCK = Symbol('stuck');
+
+/** A pause with no value lets the native promise callbacks that are ready run. */
+export type Pause = undefined | typeof IDLE;
+export type Steps<T> = Generator<Pause, T, void>;
+
+interface Job {
+  readonly steps: Steps<unknown>;
+  resolve(value: unknown): void;
+  reject(error: unknown): void;
+}
+
+/** How deep a chain of native promise callbacks a body may run while real work is in flight. */
+const BORROWED_MICROTASKS = 1000;
+
+/**
+ * Drives a spec that waits. It takes one step in each real macrotask, so that every promise
+ * callback that is ready has run before the clock moves.
+ */
+export class Driver {
+  turnsTaken = 0;
+  readonly #session: Session;
+  /** The hooks, body and ending. It stands aside while an async verb is under way. */
+  #life: Job | undefined;
+  readonly #verbs: Job[] = [];
+  /** Actions that must start when no continuation is ready, as they change where those land. */
+  readonly #errands: (() => void)[] = [];
+  #realWork = 0;
+  /** Where untracked continuations land instead of the body, if they do. */
+  #lentTo: Zone | undefined;
+  #realZone: Zone | undefined;
+  #turnQueued = false;
+  #stopStuckTimer: (() => void) | undefined;
+  #stuck = false;
+
+  constructor(session: Session) {
+    this.#session = session;
+  }
+
+  /** Whether real work holds the clock still. */
+  get held(): boolean {
+    return this.#realWork > 0;
+  }
+
+  /** Whether continuations that are ready now are not the body's. */
+  get lent(): boolean {
+    return this.#lentTo !== undefined;
+  }
+
+  driveLife(life: Job): void {
+    this.#life = life;
+    this.wake();
+  }
+
+  /** Async verbs run one after another, in the order they were called. */
+  driveVerb(steps: Drain): Promise<number> {
+    return new Promise<number>((resolve, reject) => {
+      this.#verbs.push({ steps, resolve, reject });
+      this.wake();
+    });
+  }
+
+  runReal<T>(fn: () => T | PromiseLike<T>): Promise<T> {
+    const zone = (this.#realZone ??= this.#session.zone.fork({
+      name: 'realAsync',
+      properties: { [SPEC_KEY]: undefined },
+    }));
+    this.#realWork++;
+    return new Promise<T>((resolve, reject) => {
+      const finishWith = (settle: () => void): void =>
+        this.#addErrand(() => {
+          this.#realWork--;
+          this.#asBody(settle);
+        });
+      const start = (): unknown =>
+        new Promise<T>((adopt) => adopt(fn())).then(
+          (value) => finishWith(() => resolve(value)),
+          (error) => finishWith(() => reject(error)),
+        );
+      this.#addErrand(() => this.#lendTo(zone, start));
+    });
+  }
+
+  /** Runs a callback of an abandoned body so that the code it resumes stays off this clock. */
+  runStray(zone: Zone, callback: () => void): void {
+    this.#addErrand(() => this.#lendTo(zone, callback));
+  }
+
+  /** There is news: the body is not stuck. */
+  wake(): void {
+    this.#stopStuckTimer?.();
+    this.#stopStuckTimer = undefined;
+    this.#stuck = false;
+    this.#queueTurn();
+  }
+
+  stop(): void {
+    this.#stopStuckTimer?.();
+    this.#life = undefined;
+    this.#verbs.length = this.#errands.length = 0;
+  }
+
+  #addErrand(errand: () => void): void {
+    if (this.#session.closed) return;
+    this.#errands.push(errand);
+    this.wake();
+  }
+
+  #lendTo(zone: Zone | undefined, action?: () => unknown): void {
+    if (!tracksContinuations) pointContinuationsAt((this.#lentTo = zone) ?? this.#session.zone);
+    if (zone && action) runAndContinueIn(zone, action);
+  }
+
+  /**
+   * Real work may resume in any macrotask. Where continuations are not tracked, the body therefore
+   * has them for a run of microtasks only, and gives them back before this macrotask ends.
+   */
+  #asBody(action: () => void): void {
+    this.#lendTo(undefined);
+    this.#session.enter(action);
+    if (tracksContinuations || !this.held) return;
+    let left = BORROWED_MICROTASKS;
+    const countDown = (): void => {
+      if (this.#session.closed) return;
+      if (--left > 0) nativeMicrotask(countDown);
+      else this.#lendTo(this.#realZone);
+    };
+    countDown();
+  }
+
+  #queueTurn(): void {
+    if (this.#turnQueued) return;
+    this.#turnQueued = true;
+    inRealMacrotask(this.#turn);
+  }
+
+  readonly #turn = (): void => {
+    this.#turnQueued = false;
+    if (this.#session.closed) return;
+    this.turnsTaken++;
+    const { clock } = this.#session.engine;
+    const errand = this.#errands.shift();
+    if (errand) {
+      this.#queueTurn();
+      errand();
+    } else if (clock.microtaskCount > 0) {
+      this.#queueTurn();
+      this.#asBody(() => this.#session.runMicrotasks());
+    } else {
+      const job = (this.held ? undefined : this.#verbs[0]) ?? this.#life;
+      this.#asBody(() => job && this.#step(job));
+    }
+  };
+
+  #step(job: Job): void {
+    let pause: Pause;
+    try {
+      const stuck = this.#stuck;
+      this.#stuck = false;
+      const step = stuck ? job.steps.throw(STUCK) : job.steps.next();
+      if (step.done) this.#finish(job, () => job.resolve(step.value));
+      else pause = step.value;
+    } catch (error) {
+      this.#finish(job, () => job.reject(error));
+    }
+    if (pause !== IDLE) this.#queueTurn();
+    else if (!this.held && !this.#turnQueued) this.#startStuckTimer();
+  }
+
+  #finish(job: Job, settle: () => void): void {
+    if (job === this.#verbs[0]) this.#verbs.shift();
+    settle();
+  }
+
+  #startStuckTimer(): void {
+    this.#stopStuckTimer ??= afterRealDelay(this.#session.settings.stuckTimeout, () => {
+      this.wake();
+      this.#stuck = true;
+    });
+  }
+}

@@ -1,0 +1,52 @@
+import { leak } from '../reports/messages.js';
+import * as drains from '../zone/drains.js';
+import { outstandingTimers } from '../zone/leaks.js';
+import { IDLE, type Steps } from './driver.js';
+import type { Session } from './session.js';
+
+/** Runs `steps`, and adds what they throw to `errors`. */
+export function* collecting(errors: unknown[], steps: Steps<unknown>): Steps<void> {
+  try {
+    yield* steps;
+  } catch (error) {
+    errors.push(error);
+  }
+}
+
+function* runOut(session: Session): Steps<void> {
+  const { engine, settings } = session;
+  while (session.driverIfAny?.held) yield IDLE;
+  for (const expectation of engine.expectations) {
+    if (expectation.advance) yield* expectation.advance();
+  }
+  yield* settings.flush ? drains.toLastTimer(engine) : drains.microtasks(engine);
+}
+
+/**
+ * Ends a spec, and adds what goes wrong to `errors`. One that has failed already does not advance,
+ * but its microtasks run: they may be Node's own, and their rejections must not hit the next spec.
+ */
+export function* ending(session: Session, errors: unknown[]): Steps<void> {
+  const { engine, settings } = session;
+  const failed = errors.length > 0;
+  yield* collecting(errors, failed ? drains.microtasks(engine) : runOut(session));
+
+  if (engine.expectations.size > 0) {
+    const specFailed = errors.length > 0;
+    for (const expectation of [...engine.expectations]) {
+      try {
+        expectation.conclude(specFailed);
+      } catch (error) {
+        errors.push(error);
+      }
+    }
+  } else if (engine.clock.microtaskCount === 0 && settings.flush) {
+    return;
+  }
+  yield* collecting(errors, drains.microtasks(engine));
+
+  if (errors.length === 0 && !settings.flush) {
+    const error = leak(outstandingTimers(engine, 'interval', 'timeout'), engine.clock);
+    if (error) errors.push(error);
+  }
+}

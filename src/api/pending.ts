@@ -1,0 +1,63 @@
+import { leak, microtaskLeak } from '../reports/messages.js';
+import { describeSighting } from '../reports/site-recorder.js';
+import { requireEngine } from '../zone/current.js';
+import { outstandingTimers } from '../zone/leaks.js';
+import type { VirtualTimer } from '../zone/virtual-timer.js';
+import { checkFunction } from './arguments.js';
+
+export interface PendingTask {
+  /** What set it: 'setTimeout', 'setInterval', 'requestAnimationFrame', ... */
+  readonly source: string;
+  readonly dueIn: number;
+  readonly delay: number;
+  readonly periodic: boolean;
+  readonly background: boolean;
+  /** The function, file and line that set it. */
+  readonly createdAt: string;
+}
+
+function snapshot(timer: VirtualTimer): PendingTask {
+  const { source, delay, background, sighting, engine } = timer;
+  const isRunning = timer.heapIndex < 0;
+  return {
+    source,
+    dueIn: isRunning ? delay : Math.max(0, timer.dueAt - engine.clock.now),
+    delay,
+    periodic: timer.kind === 'interval',
+    background,
+    createdAt: describeSighting(sighting),
+  };
+}
+
+/** The pending timers, in the order they are due. */
+export function pendingTasks(): PendingTask[] {
+  const tasks = requireEngine().liveTimers().map(snapshot);
+  return tasks.sort((a, b) => a.dueIn - b.dueIn || 0);
+}
+
+/** Throws the leak report if a microtask or a foreground timer is pending. */
+export function assertNoPendingTasks(): void {
+  const engine = requireEngine();
+  const { clock } = engine;
+  const error = leak(outstandingTimers(engine, 'interval', 'timeout', 'frame'), clock);
+  if (error) throw error;
+  if (clock.microtaskCount > 0) throw microtaskLeak(clock.microtaskCount);
+}
+
+/** Cancels every pending timer, or those that `predicate` picks, and returns how many. */
+export function discardPendingTasks(predicate?: (task: PendingTask) => unknown): number {
+  if (predicate !== undefined) checkFunction('The predicate of discardPendingTasks()', predicate);
+  const engine = requireEngine();
+  const picked = engine.liveTimers().filter((timer) => !predicate || predicate(snapshot(timer)));
+  for (const timer of picked) engine.discard(timer);
+  return picked.length;
+}
+
+/**
+ * Runs `fn`. Timers that it sets, and those that they set, fire as time passes, but never keep
+ * `flush` or the spec's ending going, use none of its turns, and are never leaks.
+ */
+export function inBackground<T>(fn: () => T): T {
+  checkFunction('The argument of inBackground()', fn);
+  return requireEngine().background.run(fn);
+}

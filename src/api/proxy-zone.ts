@@ -1,0 +1,56 @@
+import '#host';
+import 'zone.js/plugins/async-test';
+import { shared } from '../platform/shared-state.js';
+import { NativePromise, zoneAsyncTest } from '../platform/zone-internals.js';
+import { PROXY_KEY, ProxyZoneSpec } from '../zone/proxy-zone-spec.js';
+import { checkFunction } from './arguments.js';
+import type { Callback } from './spec-run.js';
+import { isThenable } from './waiting.js';
+
+/* eslint-disable @typescript-eslint/no-explicit-any -- `this` is whatever the runner passes */
+
+/** One for all calls, so that a zone forked in a hook follows the clock of the spec. */
+const sharedProxy = shared('shared-proxy', () => ({ zone: undefined as Zone | undefined }));
+
+/** Makes a function that runs `fn` in a proxy zone: the current one, or else a shared one. */
+export function withProxyZone<This = any, Args extends unknown[] = [], Result = void>(
+  fn: (this: This, ...args: Args) => Result,
+): (this: This | void, ...args: Args) => Result {
+  checkFunction('The argument of withProxyZone()', fn);
+  return function (...args) {
+    if (ProxyZoneSpec.isLoaded()) return fn.apply(this as This, args);
+    sharedProxy.zone ??= Zone.root.fork(new ProxyZoneSpec());
+    return sharedProxy.zone.run<Result>(fn, this, args);
+  };
+}
+
+/**
+ * Makes a spec function that runs `fn` on real time, and finishes when every timer and promise
+ * callback that it started has run, and the promise that it returns has settled.
+ */
+export function waitForAsync<This = any, Args extends unknown[] = []>(
+  fn: (this: This, ...args: Args) => unknown,
+): (this: This | void, ...args: Args) => Promise<void> {
+  checkFunction('The argument of waitForAsync()', fn);
+  return function (...args) {
+    (Zone as unknown as Record<string, unknown>)[PROXY_KEY] ??= ProxyZoneSpec;
+    const zone = ProxyZoneSpec.isLoaded() ? Zone.current : Zone.current.fork(new ProxyZoneSpec());
+    const body: Callback = () => keepZoneBusyUntil(fn.apply(this as This, args));
+    return new NativePromise<void>((resolve, reject) =>
+      zone.run(() => zoneAsyncTest(body, resolve, reject)),
+    );
+  };
+}
+
+/** zone.js cannot see a native `await`, so a pending task stands in for the promise. */
+function keepZoneBusyUntil(result: unknown): void {
+  if (!isThenable(result)) return;
+  const rethrow = (...failure: unknown[]): void => {
+    if (failure.length > 0) throw failure[0];
+  };
+  const task = Zone.current.scheduleMacroTask('waitForAsync', rethrow, {}, () => {});
+  result.then(
+    () => task.invoke(),
+    (error) => task.invoke(error),
+  );
+}

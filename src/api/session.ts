@@ -1,0 +1,170 @@
+import {
+  holdTracking,
+  pointContinuationsAt,
+  runAndContinueIn,
+  tracksContinuations,
+} from '../platform/continuations.js';
+import { runNativeMicrotasks } from '../platform/node-internals.js';
+import { shared } from '../platform/shared-state.js';
+import { beforeZonePatch, nativeMicrotask } from '../platform/zone-internals.js';
+import type { Engine, WorkListener } from '../zone/engine.js';
+import { FakeAsyncTestZoneSpec } from '../zone/fake-async-test-zone-spec.js';
+import { sources } from '../zone/sources.js';
+import { SpecZone } from '../zone/spec-zone.js';
+import { Driver } from './driver.js';
+import type { Settings } from './options.js';
+
+/** The one session that may be open at a time. */
+export const sessions = shared('sessions', () => ({ active: undefined as Session | undefined }));
+
+/** Thousands of specs may run in one macrotask, and each queued callback holds memory until then. */
+const MAX_QUEUED = 100;
+
+/** Returns a way to call `action`, from a native microtask, on the session that is open by then. */
+function deferred(action: (session: Session) => void): () => void {
+  let queued = 0;
+  const run = (): void => {
+    if (--queued === 0 && sessions.active) action(sessions.active);
+  };
+  return () => {
+    if (queued === MAX_QUEUED) return;
+    queued++;
+    nativeMicrotask(run);
+  };
+}
+
+const pumpSoon = deferred((session) => session.pump());
+const claimContinuationsSoon = deferred((session) => pointContinuationsAt(session.zone));
+
+function checkPlatform(settings: Settings): void {
+  if (settings.nativeAwait && !runNativeMicrotasks) {
+    throw new Error(
+      'The nativeAwait option works in Node only. Write an async body instead, and await ' +
+        'tickAsync() or flushAsync().',
+    );
+  }
+  if (!beforeZonePatch(globalThis, 'setTimeout')) {
+    throw new Error(
+      "zone.js has not patched the global timers. Beside a DOM, load 'zone.js' instead of " +
+        "'zone.js/node', and do not set __Zone_disable_timers.",
+    );
+  }
+}
+
+/** One clock, from the moment it is put in place until everything is restored. */
+export class Session implements WorkListener {
+  readonly engine: Engine;
+  readonly specZone: SpecZone;
+  /** Ends the session early, for a reason, and cleans up. Set by whoever opened it. */
+  interrupt: ((reason: Error | undefined) => void) | undefined;
+  /** The error for finding this session still open, if `beginFakeAsync` opened it. */
+  forgottenEnd: (() => Error) | undefined;
+  /** How many calls of `enter` are on the stack. */
+  depth = 0;
+  readonly #spec: FakeAsyncTestZoneSpec;
+  readonly #releaseTracking: () => void;
+  #driver: Driver | undefined;
+  #pumpQueued = false;
+
+  constructor(readonly settings: Settings) {
+    checkPlatform(settings);
+    this.#spec = new FakeAsyncTestZoneSpec('spec');
+    const engine = (this.engine = this.#spec.engine);
+    engine.clock.guard.limit = settings.loopLimit;
+    if (settings.now !== undefined) engine.wallTime = Number(settings.now);
+    if (settings.nativeAwait) engine.runNativeMicrotasks = runNativeMicrotasks;
+    engine.listener = this;
+    this.specZone = new SpecZone(this.#spec);
+    engine.ownZone = this.zone;
+    this.#releaseTracking = holdTracking();
+    sources.hold();
+    sessions.active = this;
+    // Ahead of the body's first continuation, but after the runner has taken the spec's promise.
+    if (!tracksContinuations) claimContinuationsSoon();
+  }
+
+  get zone(): Zone {
+    return this.specZone.zone;
+  }
+
+  get spec(): FakeAsyncTestZoneSpec {
+    return this.#spec;
+  }
+
+  get closed(): boolean {
+    return this.engine.closed;
+  }
+
+  /** Nothing, for as long as the spec has run without waiting. */
+  get driverIfAny(): Driver | undefined {
+    return this.#driver;
+  }
+
+  get driver(): Driver {
+    return (this.#driver ??= new Driver(this));
+  }
+
+  enter<T>(action: () => T): T {
+    this.depth++;
+    try {
+      return runAndContinueIn(this.zone, action);
+    } finally {
+      this.depth--;
+    }
+  }
+
+  onTimer(): void {
+    this.#driver?.wake();
+  }
+
+  onError(): void {
+    this.#driver?.wake();
+  }
+
+  /** Virtual microtasks that no verb has run by the time real ones run, run then. */
+  onMicrotask(): void {
+    if (this.#pumpQueued) return;
+    this.#pumpQueued = true;
+    pumpSoon();
+  }
+
+  pump(): void {
+    if (this.#driver?.lent) this.#driver.wake();
+    else if (this.engine.clock.microtaskCount > 0) this.enter(() => this.runMicrotasks());
+    this.#pumpQueued = false;
+  }
+
+  /** Failures wait for the next verb or step. */
+  runMicrotasks(): void {
+    try {
+      this.engine.clock.runMicrotasks();
+    } catch (error) {
+      this.engine.takeError(error);
+    }
+  }
+
+  /** `abandoned` says that code of the spec may still resume, and must then be off every clock. */
+  close(abandoned: boolean): void {
+    if (this.closed) return;
+    this.#driver?.stop();
+    try {
+      this.engine.close();
+    } finally {
+      if (abandoned) this.specZone.abandon(keepStrayOffClock);
+      else this.specZone.release();
+      // Only tracking tells the continuations of an abandoned body from the next spec's.
+      if (!abandoned) this.#releaseTracking();
+      this.#spec.unlockDatePatch();
+      sources.release();
+      pointContinuationsAt(undefined);
+      sessions.active = undefined;
+    }
+  }
+}
+
+function keepStrayOffClock(zone: Zone, task: Task): boolean {
+  const { active } = sessions;
+  if (tracksContinuations || !active || active.forgottenEnd) return false;
+  active.driver.runStray(zone, () => task.invoke());
+  return true;
+}

@@ -1,0 +1,129 @@
+import { NativePromise } from '../platform/zone-internals.js';
+import { withLaterErrors } from '../reports/later-errors.js';
+import { ms } from '../reports/timer-report.js';
+import type { Steps } from './driver.js';
+import { collecting, ending } from './ending.js';
+import { watchJasmine } from './jasmine-watch.js';
+import type { Session } from './session.js';
+import { isThenable, waitFor } from './waiting.js';
+
+export type Callback = (this: unknown, ...args: unknown[]) => unknown;
+
+export interface Hooks {
+  readonly beforeEach?: Callback;
+  readonly afterEach?: Callback;
+}
+
+/** One call of a spec function: its hooks, body and ending. It is synchronous for as long as it can be. */
+export class SpecRun {
+  /** Whether the body or a hook returned a promise. */
+  awaited = false;
+  readonly #session: Session;
+  readonly #self: unknown;
+  readonly #errors: unknown[] = [];
+  /** The `afterEach` hooks that have yet to run, outermost first. */
+  readonly #tearDown: Callback[] = [];
+  #result: unknown;
+
+  constructor(session: Session, self: unknown) {
+    this.#session = session;
+    this.#self = self;
+  }
+
+  /** Returns or throws what the body does. If the spec has to wait, returns a promise of that. */
+  run(levels: readonly Hooks[], body: Callback, args: unknown[]): unknown {
+    const session = this.#session;
+    const life = this.#life(levels, body, args);
+    // Native microtasks cannot be run from inside one, which is where a runner may have called us.
+    const finished =
+      !session.settings.nativeAwait &&
+      session.enter(() => {
+        while (!life.next().done) if (session.driverIfAny) return false;
+        return true;
+      });
+    return finished ? this.#conclude(false) : this.#continueAsync(life);
+  }
+
+  *#life(levels: readonly Hooks[], body: Callback, args: unknown[]): Steps<void> {
+    try {
+      for (const { beforeEach, afterEach } of levels) {
+        if (afterEach) this.#tearDown.push(afterEach);
+        if (beforeEach) yield* this.#call(beforeEach, []);
+      }
+      this.#result = yield* this.#call(body, args);
+    } catch (error) {
+      this.#errors.push(error);
+    }
+    for (let hook; (hook = this.#tearDown.pop());) {
+      yield* collecting(this.#errors, this.#call(hook, []));
+    }
+    yield* ending(this.#session, this.#errors);
+  }
+
+  *#call(callback: Callback, args: unknown[]): Steps<unknown> {
+    const result = callback.apply(this.#self, args);
+    if (!isThenable(result)) return result;
+    this.awaited = true;
+    return yield* waitFor(this.#session, result);
+  }
+
+  #conclude(wasAsync: boolean): unknown {
+    const [first, ...later] = this.#errors;
+    const failed = this.#errors.length > 0;
+    this.#session.close(failed && wasAsync);
+    if (failed) throw withLaterErrors(first, later);
+    return this.#result;
+  }
+
+  #continueAsync(steps: Steps<void>): Promise<unknown> {
+    const session = this.#session;
+    session.specZone.shareProxy();
+    const runnerIsWatched = watchJasmine();
+    // Native, because zone.js takes a rejection that the runner awaits for an unhandled one.
+    return new NativePromise((resolve, reject) => {
+      const finish = (): void => {
+        try {
+          resolve(this.#conclude(true));
+        } catch (error) {
+          reject(error);
+        }
+      };
+      session.driver.driveLife({
+        steps,
+        resolve: finish,
+        reject: (error) => {
+          this.#errors.push(error);
+          finish();
+        },
+      });
+      session.interrupt = (reason) => {
+        this.#errors.push(reason ?? this.#outlivedSpec());
+        session.enter(() => this.#tearDownNow());
+        if (reason || !runnerIsWatched) return finish();
+        session.close(true);
+        console.error(withLaterErrors(this.#errors[0], this.#errors.slice(1)));
+      };
+    });
+  }
+
+  #outlivedSpec(): Error {
+    return new Error(
+      `An async body was abandoned at ${ms(this.#session.engine.clock.now)} of virtual time, as ` +
+        'its spec is over.\nThe spec timed out, or did not return the promise of its fakeAsync function.',
+    );
+  }
+
+  /** There is no time to wait for an async hook: the next spec is starting. */
+  #tearDownNow(): void {
+    for (let hook; (hook = this.#tearDown.pop());) {
+      try {
+        const result = hook.call(this.#self);
+        if (isThenable(result)) result.then(undefined, (error) => console.error(error));
+      } catch (error) {
+        this.#errors.push(error);
+      }
+    }
+    for (const expectation of [...this.#session.engine.expectations]) expectation.conclude(true);
+    this.#session.runMicrotasks();
+  }
+}

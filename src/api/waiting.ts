@@ -1,0 +1,57 @@
+import { asLongAs } from '../clock/stop-rules.js';
+import * as messages from '../reports/messages.js';
+import * as drains from '../zone/drains.js';
+import { IDLE, type Steps, STUCK } from './driver.js';
+import type { Session } from './session.js';
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
+}
+
+/** Lines on what the spec still expects, each ending in a line break. */
+function undecided({ engine }: Session): string {
+  return [...engine.expectations].map((expectation) => `${expectation.describe()}\n`).join('');
+}
+
+/** Waits for a body or a hook, moving the clock to the next timer whenever nothing else can run. */
+export function* waitFor(session: Session, promise: PromiseLike<unknown>): Steps<unknown> {
+  const { engine, settings } = session;
+  const { clock } = engine;
+  let outcome: (() => unknown) | undefined;
+  const settle = (result: () => unknown): void => {
+    outcome = result;
+    session.driverIfAny?.wake();
+  };
+  promise.then(
+    (value) => settle(() => value),
+    (error) =>
+      settle(() => {
+        throw error;
+      }),
+  );
+  engine.background.bodyZone = session.zone;
+
+  // A compiled-down body that needs only microtasks is over before the spec returns, as on zone.js.
+  if (promise instanceof Promise) clock.runMicrotasks();
+  if (outcome) return outcome();
+
+  const { driver } = session;
+  let timersRun = 0;
+  const mayAdvance = (): boolean => {
+    if (outcome || driver.held || !clock.nextTimer()) return false;
+    if (++timersRun <= settings.autoAdvanceLimit) return true;
+    throw messages.autoAdvanceLimit(settings.autoAdvanceLimit, clock, undecided(session));
+  };
+  yield;
+  while (!outcome) {
+    yield* drains.drain(engine, () => asLongAs(clock, mayAdvance));
+    try {
+      if (!outcome) yield IDLE;
+    } catch (error) {
+      throw error === STUCK
+        ? messages.stuck(settings.stuckTimeout, clock, undecided(session))
+        : error;
+    }
+  }
+  return (outcome as () => unknown)();
+}

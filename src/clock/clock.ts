@@ -1,0 +1,193 @@
+import { byDueOrder, Heap } from './heap.js';
+import { LoopGuard } from './loop-guard.js';
+import { Queue } from './queue.js';
+import { keepsFlushGoing, orderOf, type Timer, usesFlushTurn } from './timer.js';
+
+/** What the clock needs from the layer that owns the callbacks. */
+export interface ClockHost<T extends Timer, M> {
+  /** Returns false if the callback failed. The next `checkpoint` must then throw. */
+  runTimer(timer: T): boolean;
+  runMicrotask(microtask: M): void;
+  /** The timer has run for the last time. */
+  retire(timer: T): void;
+  /** The microtask belongs to an endless chain, and will never run. */
+  dropMicrotask(microtask: M): void;
+  /** Called whenever the microtasks have run out. Throws to stop the drain. */
+  checkpoint(): void;
+  /** The error for an endless chain: of timers like `timer`, or else of microtasks. */
+  loopError(timer?: T): Error;
+}
+
+/** Where a drain stops. Verbs differ in nothing else. */
+export interface StopRule<T extends Timer> {
+  /** The next timer to run, or nothing to stop. */
+  next(): T | undefined;
+  /** The time at which the drain ends, if that does not depend on the timers that ran. */
+  readonly endsAt?: number;
+}
+
+/**
+ * A drain in progress. It pauses each time its microtasks have run out, so that whoever drives it
+ * can let native promise callbacks run as well. It returns the elapsed ms.
+ */
+export type Drain = Generator<undefined, number, void>;
+
+/** Virtual time: timers, microtasks, and the one loop that runs them. */
+export class Clock<T extends Timer = Timer, M = unknown> {
+  /** Ms since the clock was made. It never decreases. */
+  now = 0;
+  callbacksRun = 0;
+  /** How many queued timers keep `flush` going, and how many would use one of its turns. */
+  readonly flushLoad = { keepGoing: 0, useTurns: 0 };
+  /** The timers whose callbacks are on the stack, outermost first. */
+  readonly running: T[] = [];
+  readonly guard = new LoopGuard();
+
+  readonly #host: ClockHost<T, M>;
+  readonly #timers = new Heap<T>();
+  readonly #microtasks = new Queue<M>();
+  #microtaskDepth = 0;
+  #nextSerial = 0;
+  /** What new delays count from. It lags `now` while an overdue timer runs, to keep the order. */
+  #origin = 0;
+
+  constructor(host: ClockHost<T, M>) {
+    this.#host = host;
+  }
+
+  /** The queued timers, in no useful order. Copy it before scheduling or cancelling. */
+  get timers(): readonly T[] {
+    return this.#timers.nodes;
+  }
+
+  get microtaskCount(): number {
+    return this.#microtasks.size;
+  }
+
+  /** Every timer scheduled from now on has at least this serial number. */
+  get nextSerial(): number {
+    return this.#nextSerial;
+  }
+
+  timersInDueOrder(): T[] {
+    return [...this.timers].sort(byDueOrder);
+  }
+
+  nextTimer(): T | undefined {
+    return this.#timers.peek();
+  }
+
+  /** Queues the timer for one delay from now, or moves it there. */
+  schedule(timer: T): void {
+    this.#dequeue(timer);
+    timer.dueAt = this.#origin + timer.delay;
+    timer.order = orderOf(timer, this.#nextSerial++);
+    this.#timers.push(timer);
+    this.#count(timer, 1);
+  }
+
+  /** Safe at any time, from the timer's own callback too. */
+  cancel(timer: T): void {
+    timer.repeats = false;
+    this.#dequeue(timer);
+  }
+
+  queueMicrotask(microtask: M): void {
+    this.#microtasks.push(microtask);
+  }
+
+  /** Starts the count towards the loop limit afresh. */
+  armGuard(): void {
+    this.guard.arm(this.#nextSerial, this.#microtasks.size);
+  }
+
+  runMicrotasks(): void {
+    this.#microtaskDepth++;
+    try {
+      while (this.#microtasks.size > 0) {
+        if (!this.guard.admitsMicrotask()) this.#breakMicrotaskChain();
+        this.#host.runMicrotask(this.#microtasks.shift()!);
+        this.callbacksRun++;
+      }
+    } finally {
+      this.#microtaskDepth--;
+    }
+  }
+
+  /**
+   * Runs the microtasks, then timers for as long as the rule hands them out, with the microtasks of
+   * each before the next. The rule is made after the first microtasks, as they may set timers.
+   * A callback may start a drain of its own.
+   *
+   * `onAdvance` hears how far the clock moved: before each timer, and on reaching `endsAt`.
+   */
+  *drain(makeRule: () => StopRule<T>, onAdvance?: (ms: number) => void): Drain {
+    // A verb that an endless chain calls must not renew the chain's allowance.
+    if (this.running.length + this.#microtaskDepth === 0) this.armGuard();
+    let rule: StopRule<T> | undefined;
+    let startedAt = this.now;
+    try {
+      for (;;) {
+        if (this.#microtasks.size > 0) this.runMicrotasks();
+        yield;
+        this.#host.checkpoint();
+        if (!rule) {
+          startedAt = this.now;
+          rule = makeRule();
+        }
+        const timer = rule.next();
+        if (!timer || !this.#fire(timer, onAdvance)) break;
+      }
+      if (rule.endsAt !== undefined) this.#advanceTo(rule.endsAt, onAdvance);
+      this.#host.checkpoint();
+      return this.now - startedAt;
+    } finally {
+      if (this.running.length === 0) this.#origin = this.now;
+    }
+  }
+
+  #fire(timer: T, onAdvance?: (ms: number) => void): boolean {
+    this.#advanceTo(timer.dueAt, onAdvance);
+    if (!this.guard.admitsTimer(timer)) throw this.#host.loopError(timer);
+    this.#dequeue(timer);
+    this.running.push(timer);
+    let succeeded: boolean;
+    try {
+      succeeded = this.#host.runTimer(timer);
+    } finally {
+      this.running.pop();
+      this.callbacksRun++;
+    }
+    if (succeeded && timer.repeats) this.schedule(timer);
+    else if (timer.heapIndex < 0) this.#host.retire(timer);
+    return succeeded;
+  }
+
+  #advanceTo(time: number, onAdvance?: (ms: number) => void): void {
+    const before = this.now;
+    if (time !== Infinity) {
+      this.#origin = time;
+      if (time > before) this.now = time;
+      // Less than a ms is standing still, or an interval of 1e-9 ms would slip past the guard.
+      if (Math.floor(time) > before) this.armGuard();
+    }
+    onAdvance?.(this.now - before);
+  }
+
+  #breakMicrotaskChain(): never {
+    const error = this.#host.loopError();
+    for (let left = this.#microtasks.size; left > 0; left--) {
+      this.#host.dropMicrotask(this.#microtasks.shift()!);
+    }
+    throw error;
+  }
+
+  #dequeue(timer: T): void {
+    if (this.#timers.remove(timer)) this.#count(timer, -1);
+  }
+
+  #count(timer: T, change: 1 | -1): void {
+    if (keepsFlushGoing(timer)) this.flushLoad.keepGoing += change;
+    if (usesFlushTurn(timer)) this.flushLoad.useTurns += change;
+  }
+}

@@ -1,0 +1,24 @@
+/// <reference types="zone.js" preserve="true" />
+export { fakeAsync, type FakeAsync, type WrapOptions } from './api/fake-async.js';
+export { configureFakeAsync, type FakeAsyncOptions } from './api/options.js';
+export {
+  discardPeriodicTasks,
+  flush,
+  flushMicrotasks,
+  setSystemTime,
+  tick,
+  tickToNext,
+} from './api/verbs.js';
+export { flushAsync, realAsync, tickAsync } from './api/async-verbs.js';
+export {
+  assertNoPendingTasks,
+  discardPendingTasks,
+  inBackground,
+  type PendingTask,
+  pendingTasks,
+} from './api/pending.js';
+export { beginFakeAsync, endFakeAsync } from './api/begin-end.js';
+export { resetFakeAsyncZone } from './api/reset.js';
+export { waitForAsync, withProxyZone } from './api/proxy-zone.js';
+export { matchObservable } from './observables/match-observable.js';
+export { FakeAsyncTestZoneSpec, type TickOptions } from './zone/fake-async-test-zone-spec.js';

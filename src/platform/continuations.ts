@@ -1,0 +1,66 @@
+// Decides the zone in which code goes on after a native `await`. zone.js cannot see that code
+// resume: it runs in the bottom frame of the zone stack, so the answer is that frame's zone.
+import { builtin } from '#host';
+import { inRealMacrotask } from './real-time.js';
+import { shared } from './shared-state.js';
+import { currentFrame } from './zone-internals.js';
+
+/** A zone property: true once a spec's zone has no further claim on what was started in it. */
+export const RELEASED = 'zone-fake-async:released';
+
+const state = shared('continuations', () => {
+  const hooks = builtin('async_hooks') as typeof import('node:async_hooks') | undefined;
+  let frame = currentFrame();
+  while (frame.parent) frame = frame.parent;
+  const created = {
+    storage: hooks && new hooks.AsyncLocalStorage<Zone>(),
+    trackers: 0,
+    stopQueued: false,
+    pointer: undefined as Zone | undefined,
+    fallback: frame.zone,
+  };
+  Object.defineProperty(frame, 'zone', { get: () => continuationZone() ?? created.fallback });
+  return created;
+});
+
+/**
+ * Whether the platform tells whose continuation is running. Node does. Elsewhere all continuations
+ * go where `pointContinuationsAt` says.
+ */
+export const tracksContinuations: boolean = state.storage !== undefined;
+
+/** The zone that has claimed the running continuation, if one has. */
+export function continuationZone(): Zone | undefined {
+  const tracked = state.storage?.getStore();
+  return tracked && !tracked.get(RELEASED) ? tracked : state.pointer;
+}
+
+/** Runs `fn` in `zone`. Where continuations are tracked, its own go on in `zone` too. */
+export function runAndContinueIn<T>(zone: Zone, fn: () => T): T {
+  return state.storage ? state.storage.run(zone, () => zone.run<T>(fn)) : zone.run<T>(fn);
+}
+
+/** Sends every continuation that is not tracked to `zone`, or to none. */
+export function pointContinuationsAt(zone: Zone | undefined): void {
+  state.pointer = zone;
+}
+
+/** Sets the zone of all code that runs in no other. */
+export function setFallbackZone(zone: Zone): void {
+  state.fallback = zone;
+}
+
+/** Tracking slows every promise in the process, so it stops soon after the last holder lets go. */
+export function holdTracking(): () => void {
+  state.trackers++;
+  return () => {
+    if (--state.trackers > 0 || state.stopQueued || !state.storage) return;
+    state.stopQueued = true;
+    inRealMacrotask(stopTrackingIfUnused);
+  };
+}
+
+function stopTrackingIfUnused(): void {
+  state.stopQueued = false;
+  if (state.trackers === 0) state.storage?.disable();
+}

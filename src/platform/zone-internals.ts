@@ -1,0 +1,110 @@
+// Every use of zone.js's private API is here. spec/platform/zone-internals.spec.js pins each one.
+import { shared } from './shared-state.js';
+
+type Bag = Record<string, unknown>;
+
+/** An entry of zone.js's stack of current zones. Native promise callbacks run in the bottom one. */
+export interface ZoneFrame {
+  readonly parent: ZoneFrame | null;
+  zone: Zone;
+}
+
+/** zone.js's "Uncaught (in promise)" error, made when a promise is rejected with no handler. */
+export interface UncaughtRejection extends Error {
+  readonly rejection: unknown;
+  readonly promise: object;
+}
+
+interface PrivateApi {
+  currentZoneFrame(): ZoneFrame;
+  nativeScheduleMicroTask(callback: () => void): void;
+  /** With no task, has zone.js drain its queue, and then report the rejections. */
+  scheduleMicroTask(): void;
+}
+
+const api = shared('private-api', () => {
+  let handedOut: unknown;
+  Zone.__load_patch('zone-fake-async', (_global, _zone, privateApi) => (handedOut = privateApi));
+  return handedOut as PrivateApi;
+});
+
+/** The key under which zone.js keeps one of its hooks, flags or originals. */
+export function zoneKey(name: string): string {
+  return Zone.__symbol__(name);
+}
+
+/** Where `clearTimeout` and its kin look for the task behind a Node timer handle. */
+export const HANDLE_TASK_KEY: string = zoneKey('zoneTask');
+
+/** Where zone.js's `Function.prototype.toString` looks for the function to describe instead. */
+export const ORIGINAL_FUNCTION_KEY: string = zoneKey('OriginalDelegate');
+
+/** What `owner[name]` was before zone.js patched it, or nothing if it did not. */
+export function beforeZonePatch<T>(owner: object, name: string): T | undefined {
+  return (owner as Bag)[zoneKey(name)] as T | undefined;
+}
+
+/** One of the settings that users give zone.js as globals. */
+export function zoneSetting(name: string): unknown {
+  return (globalThis as Bag)[zoneKey(name)];
+}
+
+export const NativePromise: PromiseConstructor = beforeZonePatch(globalThis, 'Promise') ?? Promise;
+
+/** Queues a microtask that zone.js never sees. */
+export function nativeMicrotask(callback: () => void): void {
+  api.nativeScheduleMicroTask(callback);
+}
+
+export function currentFrame(): ZoneFrame {
+  return api.currentZoneFrame();
+}
+
+/** Shows `intercept` each rejection first. zone.js reports it only once `report` is called. */
+export function interceptRejections(
+  intercept: (uncaught: UncaughtRejection, report: () => void) => void,
+): void {
+  const list = (Promise as unknown as Bag)[zoneKey('uncaughtPromiseErrors')] as
+    UncaughtRejection[] | undefined;
+  // There is no list where ZoneAwarePromise is switched off.
+  if (!list) return;
+  Object.defineProperty(list, 'push', {
+    configurable: true,
+    writable: true,
+    value: (uncaught: UncaughtRejection) =>
+      intercept(uncaught, () => {
+        Array.prototype.push.call(list, uncaught);
+        api.scheduleMicroTask();
+      }),
+  });
+}
+
+export function isStillUnhandled({ promise }: UncaughtRejection): boolean {
+  const REJECTED_WITHOUT_HANDLER = 0;
+  return (promise as Bag)[zoneKey('state')] === REJECTED_WITHOUT_HANDLER;
+}
+
+/**
+ * zone.js's own proxy lists its tasks in an array that it scans, which is quadratic. This stops the
+ * listing, and returns the way to resume it.
+ */
+export function suspendTaskList(proxy: object): () => void {
+  const owner = proxy as { tasks?: unknown };
+  const { tasks } = owner;
+  if (!Array.isArray(tasks)) return () => {};
+  owner.tasks = { length: 0, push: () => 0 };
+  return () => void (owner.tasks = tasks);
+}
+
+/** Runs `body` under the engine of Angular's `waitForAsync`, from zone.js's async-test plugin. */
+export function zoneAsyncTest(
+  body: () => unknown,
+  onDone: () => void,
+  onFailure: (error: unknown) => void,
+): void {
+  type Spec = (done: () => void) => Promise<void> | void;
+  const wrap = (Zone as unknown as Bag)[zoneKey('asyncTest')] as (body: () => unknown) => Spec;
+  // It calls `done` under Jasmine, and returns a promise under any other runner.
+  const returned = wrap(body)(Object.assign(() => onDone(), { fail: onFailure }));
+  if (returned) returned.then(onDone, onFailure);
+}

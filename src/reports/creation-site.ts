@@ -1,0 +1,70 @@
+import {
+  formatFrame,
+  type Frame,
+  isThirdParty,
+  parseStack,
+  withoutMachinery,
+} from './stack-frames.js';
+
+/** Deep enough to get from a timer, through a long RxJS pipe, to whoever subscribed. */
+const FRAMES_CAPTURED = 100;
+const FRAMES_SHOWN = 5;
+
+export interface Place {
+  /** The user's frames, innermost first. Where there are none, those of the package at work. */
+  readonly frames: readonly Frame[];
+  /** The third-party frame that acted for the user's code. */
+  readonly through?: Frame;
+}
+
+/** A captured stack. It is formatted only if a report asks, as that is the costly part. */
+export class CreationSite {
+  #captured: Error | undefined;
+  #place: Place | undefined;
+  readonly #origin: CreationSite | undefined;
+
+  /** `parent` is the site of the running timer. It stands in when this stack is all machinery. */
+  constructor(parent?: CreationSite) {
+    const limit = Error.stackTraceLimit;
+    Error.stackTraceLimit = FRAMES_CAPTURED;
+    this.#captured = new Error();
+    Error.stackTraceLimit = limit;
+    // Only the first of a chain is kept, or a poller would keep every site it ever had.
+    this.#origin = parent?.root;
+  }
+
+  get root(): CreationSite {
+    return this.#origin ?? this;
+  }
+
+  get place(): Place {
+    this.#place ??= this.#locate();
+    this.#captured = undefined;
+    return this.#place;
+  }
+
+  #locate(): Place {
+    const all = parseStack(this.#captured?.stack);
+    // Below the verb that ran the callback lies whoever moved the clock, not whoever set the timer.
+    const verb = all.findIndex(({ name }) => /^_?Engine\d*\.run(Timer|Microtask)$/.test(name));
+    const frames = withoutMachinery(verb < 0 ? all : all.slice(0, verb));
+    const through = frames[0] && isThirdParty(frames[0]) ? frames[0] : undefined;
+    const own = frames.filter((frame) => !isThirdParty(frame));
+    const users = own.length > 0 ? own : (this.#origin?.place.frames ?? []);
+    if (users.length === 0) return { frames: frames.slice(0, FRAMES_SHOWN) };
+    return { frames: users.slice(0, FRAMES_SHOWN), through };
+  }
+
+  toString(): string {
+    const { frames, through } = this.place;
+    if (!frames[0]) return 'framework code alone';
+    return formatFrame(frames[0]) + (through ? `, through ${formatFrame(through)}` : '');
+  }
+}
+
+/** An error whose stack is `site`, so that runners map it to source and show the line. */
+export function errorAt(site: CreationSite | undefined, message: string): Error {
+  const frames = site?.place.frames ?? [];
+  const lines = [`Error: ${message}`, ...frames.map((frame) => `    at ${formatFrame(frame)}`)];
+  return Object.assign(new Error(message), { stack: lines.join('\n') });
+}

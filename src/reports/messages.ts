@@ -1,0 +1,154 @@
+// The failures of the clock. Specs compare some of these messages whole, so a message stays short
+// and the explanation goes in its cause. docs/troubleshooting.md has an entry for each.
+import type { Clock } from '../clock/clock.js';
+import { keepsFlushGoing } from '../clock/timer.js';
+import { CreationSite, errorAt } from './creation-site.js';
+import { describeSighting } from './site-recorder.js';
+import { ms, type ReportedTimer, timerReport } from './timer-report.js';
+
+type ReportedClock = Clock<ReportedTimer>;
+
+const POLLER_REMEDY =
+  'If it polls, stop it, start it inside inBackground(), or cancel it with discardPendingTasks().';
+
+function explained(message: string, explanation: string): Error {
+  return new Error(message, { cause: errorAt(new CreationSite(), explanation) });
+}
+
+function naming(
+  message: string,
+  timers: readonly ReportedTimer[],
+  clock: ReportedClock,
+  remedy: string,
+): Error {
+  return new Error(message, { cause: timerReport(timers, clock.now, remedy) });
+}
+
+export function notInFakeAsync(): Error {
+  return explained(
+    'The code should be running in the fakeAsync zone to call this function',
+    'No virtual clock is running here: this is outside a spec, inside realAsync(), or after the ' +
+      'spec ended.\nWrap the spec in fakeAsync(), and return or await all that it starts.',
+  );
+}
+
+export function nestedFakeAsync(): Error {
+  return explained(
+    'fakeAsync() calls can not be nested',
+    'A virtual clock is already running here.\nRemove the inner fakeAsync(), or share set-up ' +
+      'with fakeAsync.wrap().',
+  );
+}
+
+export function xhrRefused(url: unknown): Error {
+  return explained(
+    `Cannot make XHRs from within a fake async test. Request URL: ${String(url)}`,
+    'A real request cannot finish on a virtual clock.\nMock it, or send it inside realAsync().',
+  );
+}
+
+export function unknownMacroTask(source: string): Error {
+  return explained(
+    `Unknown macroTask scheduled in fake async test: ${source}`,
+    `${source} cannot finish on a virtual clock.\nMock it, or call it inside realAsync().`,
+  );
+}
+
+/** The error for timers that are left over, if there are any. Intervals are reported first. */
+export function leak(timers: readonly ReportedTimer[], clock: ReportedClock): Error | undefined {
+  const intervals = timers.filter((timer) => timer.kind === 'interval');
+  const others = timers.filter((timer) => timer.kind !== 'interval');
+  if (intervals.length > 0) {
+    return naming(
+      `${intervals.length} periodic timer(s) still in the queue.`,
+      [...intervals, ...others],
+      clock,
+      'Stop it before the spec ends, start it inside inBackground(), or call discardPeriodicTasks().',
+    );
+  }
+  if (others.length === 0) return undefined;
+  return naming(
+    `${others.length} timer(s) still in the queue.`,
+    others,
+    clock,
+    'Run it with tick() or flush(), clear it, start it inside inBackground(), or call ' +
+      'discardPendingTasks().',
+  );
+}
+
+export function microtaskLeak(count: number): Error {
+  return explained(
+    `${count} microtask(s) still in the queue.`,
+    'Promise callbacks are ready to run.\nCall flushMicrotasks() first.',
+  );
+}
+
+export function flushLimit(maxTurns: number, clock: ReportedClock): Error {
+  const timers = clock.timersInDueOrder().filter((timer) => !timer.background);
+  return naming(
+    `flush failed after reaching the limit of ${maxTurns} tasks. Does your code use a polling timeout?`,
+    [...timers.filter(keepsFlushGoing), ...timers.filter((timer) => !keepsFlushGoing(timer))],
+    clock,
+    `${POLLER_REMEDY}\nIf the work has an end, give it more turns: flush(maxTurns).`,
+  );
+}
+
+function endlessLoop(clock: ReportedClock): string {
+  return `Endless loop: ${clock.guard.limit} callbacks ran while the clock stood still.`;
+}
+
+const LOOP_REMEDY =
+  'Give the loop an end or a delay. If it has an end, raise the loopLimit option.';
+
+export function timerLoop(timer: ReportedTimer, clock: ReportedClock): Error {
+  return naming(endlessLoop(clock), [timer], clock, LOOP_REMEDY);
+}
+
+export function microtaskLoop(sites: readonly CreationSite[], clock: ReportedClock): Error {
+  const site = sites.findLast(({ place }) => place.frames.length > 0) ?? sites[0];
+  const culprit = `Microtasks keep queueing more, set by ${describeSighting({ site, exact: true })}`;
+  return new Error(endlessLoop(clock), { cause: errorAt(site, `${culprit}\n${LOOP_REMEDY}`) });
+}
+
+export function endlessTimers(timer: ReportedTimer, clock: ReportedClock): Error {
+  return naming(
+    `Endless wait: timers are still being set after ${clock.guard.limit} have run.`,
+    [timer],
+    clock,
+    `Advance by a finite time instead.\n${POLLER_REMEDY}`,
+  );
+}
+
+export function autoAdvanceLimit(limit: number, clock: ReportedClock, awaited: string): Error {
+  return naming(
+    `The async body is still waiting after ${limit} timers have run, at ${ms(clock.now)} of virtual time.`,
+    clock.timersInDueOrder(),
+    clock,
+    `${awaited}Wrap real I/O in realAsync(). If the wait has an end, raise the autoAdvanceLimit option.`,
+  );
+}
+
+export function stuck(timeout: number, clock: ReportedClock, awaited: string): Error {
+  return new Error(
+    `The async body is stuck at ${ms(clock.now)} of virtual time: no timer is left to run, and ` +
+      `nothing came in ${ms(timeout)} of real time.\n${awaited}` +
+      'If it waits for real I/O, wrap that in realAsync(), or raise the stuckTimeout option.',
+  );
+}
+
+export function unexpectedNextTimer(expectedDelay: number, clock: ReportedClock): Error {
+  const dueIn = Math.max(0, clock.nextTimer()!.dueAt - clock.now);
+  return naming(
+    `tickToNext() expected the next timer in ${ms(expectedDelay)}, but it is due in ${ms(dueIn)}.`,
+    clock.timersInDueOrder(),
+    clock,
+    'Expect that delay, or run or discard the timers that come first.',
+  );
+}
+
+export function longDelayWarning(timer: ReportedTimer): string {
+  return (
+    `zone-fake-async: ${timer.source} of ${ms(timer.delay)} is honoured here, but a real timer ` +
+    `above 2147483647 ms fires at once. Set by ${describeSighting(timer.sighting)}`
+  );
+}

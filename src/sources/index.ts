@@ -1,0 +1,51 @@
+import { abortSignalTimeout } from './abort-signal.js';
+import { date } from './date.js';
+import { globalTimers } from './global-timers.js';
+import { idleCallback } from './idle-callback.js';
+import { intl } from './intl.js';
+import { nextTick } from './next-tick.js';
+import { nodeTimerPromises } from './node-timer-promises.js';
+import { nodeTimers } from './node-timers.js';
+import { performanceClock } from './performance.js';
+import { postTask } from './post-task.js';
+import { processTime } from './process-time.js';
+import type { CurrentTime, Patch, Source } from './source.js';
+import { temporal } from './temporal.js';
+
+const SOURCES: readonly Source[] = [
+  globalTimers,
+  date,
+  intl,
+  temporal,
+  performanceClock,
+  processTime,
+  nextTick,
+  nodeTimers,
+  nodeTimerPromises,
+  abortSignalTimeout,
+  idleCallback,
+  postTask,
+];
+
+/** Every source of time that this platform has. They are in place while anyone holds them. */
+export class Sources {
+  readonly #patches: Patch[];
+  #holders = 0;
+
+  constructor(current: CurrentTime) {
+    this.#patches = SOURCES.flatMap((source) => source(current));
+  }
+
+  /** Takes effect from the next spec on. */
+  add(patch: Patch): void {
+    this.#patches.push(patch);
+  }
+
+  hold(): void {
+    if (this.#holders++ === 0) for (const patch of this.#patches) patch.install();
+  }
+
+  release(): void {
+    if (--this.#holders === 0) for (const patch of this.#patches) patch.restore();
+  }
+}

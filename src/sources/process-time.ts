@@ -1,0 +1,34 @@
+import { continuing, elapsed } from './monotonic.js';
+import { virtualMethod } from './patches.js';
+import { perSpec, type Source, type VirtualTime } from './source.js';
+
+const NS_PER_MS = 1_000_000;
+const NS_PER_SECOND = 1_000_000_000n;
+
+/** `process.hrtime`, `process.hrtime.bigint` and `process.uptime`. */
+export const processTime: Source = (current) => {
+  const { process } = globalThis;
+  if (!process?.hrtime?.bigint) return [];
+
+  const realNanoseconds = process.hrtime.bigint;
+  const startOf = perSpec(() => realNanoseconds());
+  const nanoseconds = (time: VirtualTime): bigint =>
+    startOf(time) + BigInt(Math.round(elapsed(time) * NS_PER_MS));
+
+  const realUptime = process.uptime.bind(process);
+  // On a whole second, so that whole seconds of difference are exact in floating point.
+  const uptimeMs = continuing(() => Math.ceil(realUptime()) * 1000);
+
+  return [
+    ...virtualMethod(process.hrtime, 'bigint', current, nanoseconds),
+    ...virtualMethod(process, 'hrtime', current, (time, [since], real) => {
+      let total = nanoseconds(time);
+      if (since !== undefined) {
+        real(); // Throws Node's own error for a bad argument.
+        total -= BigInt(since[0]) * NS_PER_SECOND + BigInt(since[1]);
+      }
+      return [Number(total / NS_PER_SECOND), Number(total % NS_PER_SECOND)];
+    }),
+    ...virtualMethod(process, 'uptime', current, (time) => uptimeMs(time) / 1000),
+  ];
+};

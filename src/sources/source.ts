@@ -1,0 +1,48 @@
+export interface TimerRequest {
+  /** The name in reports, such as 'setTimeout'. */
+  readonly source: string;
+  readonly delay: number;
+  readonly callback: (...args: never[]) => void;
+  readonly args?: readonly unknown[];
+  /** The default is 'timeout'. */
+  readonly kind?: 'timeout' | 'interval' | 'scripted';
+  readonly lead?: number;
+  /** The default is true: a source that zone.js left real must not make a passing spec fail. */
+  readonly background?: boolean;
+  /** The shape of the handle. The default is an id. */
+  readonly handle?: 'Timeout' | 'Immediate';
+}
+
+/** What a source may ask of the running spec. */
+export interface VirtualTime {
+  readonly clock: { readonly now: number; readonly callbacksRun: number };
+  /** Whether the test runner's own code runs beside the spec's, as after `beginFakeAsync`. */
+  readonly sharedWithRunner: boolean;
+  /** The wall clock, in ms since the epoch. */
+  wallTime: number;
+  /** Returns a handle for `clearTimer`. */
+  setTimer(request: TimerRequest): unknown;
+  /** Returns false if the handle is not that of a pending virtual timer. */
+  clearTimer(handle: unknown): boolean;
+  queueBackgroundMicrotask(source: string, callback: () => void): void;
+}
+
+/** The virtual time of the calling code, or nothing if it is on real time. */
+export type CurrentTime = () => VirtualTime | undefined;
+
+export interface Patch {
+  install(): void;
+  restore(): void;
+}
+
+/** Called once. Its stand-ins must act as the real thing wherever `current` returns nothing. */
+export type Source = (current: CurrentTime) => Patch[];
+
+/** A value for each spec, made on first use. */
+export function perSpec<T>(create: (time: VirtualTime) => T): (time: VirtualTime) => T {
+  const values = new WeakMap<VirtualTime, T>();
+  return (time) => {
+    if (!values.has(time)) values.set(time, create(time));
+    return values.get(time)!;
+  };
+}

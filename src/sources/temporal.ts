@@ -1,0 +1,31 @@
+import { virtualMethod } from './patches.js';
+import type { Source, VirtualTime } from './source.js';
+
+type ZonedDateTime = Record<'toPlainDateTime' | 'toPlainDate' | 'toPlainTime', () => unknown>;
+
+interface TemporalApi {
+  readonly Now: { timeZoneId(): string };
+  readonly Instant: {
+    fromEpochMilliseconds(ms: number): { toZonedDateTimeISO(timeZone: unknown): ZonedDateTime };
+  };
+}
+
+export const temporal: Source = (current) => {
+  const { Temporal } = globalThis as { Temporal?: TemporalApi };
+  if (!Temporal) return [];
+  const { Now, Instant } = Temporal;
+  const instant = (time: VirtualTime): ReturnType<typeof Instant.fromEpochMilliseconds> =>
+    Instant.fromEpochMilliseconds(Math.floor(time.wallTime));
+  const zoned = (time: VirtualTime, [timeZone = Now.timeZoneId()]: unknown[]): ZonedDateTime =>
+    instant(time).toZonedDateTimeISO(timeZone);
+
+  return [
+    ...virtualMethod(Now, 'instant', current, instant),
+    ...virtualMethod(Now, 'zonedDateTimeISO', current, zoned),
+    ...(['DateTime', 'Date', 'Time'] as const).flatMap((part) =>
+      virtualMethod(Now, `plain${part}ISO`, current, (time, args) =>
+        zoned(time, args)[`toPlain${part}`](),
+      ),
+    ),
+  ];
+};

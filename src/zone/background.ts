@@ -1,0 +1,42 @@
+import { continuationZone, runAndContinueIn } from '../platform/continuations.js';
+
+/** Knows whether the running code is background work, and passes that on to what it schedules. */
+export class Background {
+  /** Whether the running callback is background work. */
+  active = false;
+  /** The zone of an async body. Its promise callbacks stay in the foreground, whoever wakes them. */
+  bodyZone: Zone | undefined;
+  #zones: WeakSet<Zone> | undefined;
+  #microtasks: WeakSet<Task> | undefined;
+
+  run<T>(fn: () => T): T {
+    // The zone marks promise callbacks. The flag reaches into zones forked earlier, as NgZone is.
+    const zone = Zone.current.fork({ name: Zone.current.name });
+    (this.#zones ??= new WeakSet()).add(zone);
+    const wasActive = this.active;
+    this.active = true;
+    try {
+      return runAndContinueIn(zone, fn);
+    } finally {
+      this.active = wasActive;
+    }
+  }
+
+  get coversCaller(): boolean {
+    if (this.active || !this.#zones) return this.active;
+    const resumed = continuationZone();
+    return resumed !== undefined && this.#zones.has(resumed);
+  }
+
+  noteMicrotask(task: Task, target: Zone): void {
+    if (this.#zones?.has(target) || (this.active && target !== this.bodyZone)) this.mark(task);
+  }
+
+  mark(task: Task): void {
+    (this.#microtasks ??= new WeakSet()).add(task);
+  }
+
+  covers(task: Task): boolean {
+    return this.#microtasks?.has(task) ?? false;
+  }
+}

@@ -1,0 +1,24 @@
+import { notInFakeAsync } from '../reports/messages.js';
+import type { Engine } from './engine.js';
+
+/** The zone property that tells Angular, its CDK and us that code is on a virtual clock. */
+export const SPEC_KEY = 'FakeAsyncTestZoneSpec';
+
+/** The engine that `zone` is on. zone.js's own spec has none. */
+export function engineOf(zone: Zone): Engine | undefined {
+  return (zone.get(SPEC_KEY) as { engine?: Engine } | undefined)?.engine;
+}
+
+export function currentEngine(): Engine | undefined {
+  return engineOf(Zone.current);
+}
+
+export function requireEngine(): Engine {
+  const engine = currentEngine();
+  if (engine) return engine;
+  if (!Zone.current.get(SPEC_KEY)) throw notInFakeAsync();
+  throw new Error(
+    "This spec runs on zone.js's own fakeAsync. Import 'zone-fake-async/setup' before the specs, " +
+      "or take fakeAsync from 'zone-fake-async'.",
+  );
+}

@@ -1,0 +1,72 @@
+// What each verb asks of the clock. Synchronous and asynchronous verbs drive the same drains.
+import type { Drain, StopRule } from '../clock/clock.js';
+import * as rules from '../clock/stop-rules.js';
+import * as messages from '../reports/messages.js';
+import type { Engine } from './engine.js';
+import type { VirtualTimer } from './virtual-timer.js';
+
+type Rule = StopRule<VirtualTimer>;
+export type OnAdvance = (ms: number) => void;
+
+export const DEFAULT_MAX_TURNS = 20;
+
+export interface AdvanceOptions {
+  /** Leaves timers that are set on the way for later. */
+  readonly queuedOnly?: boolean;
+  readonly onAdvance?: OnAdvance;
+}
+
+export function drain(engine: Engine, makeRule: () => Rule, onAdvance?: OnAdvance): Drain {
+  engine.sites.renewAllowance();
+  return engine.clock.drain(makeRule, onAdvance);
+}
+
+function bounded({ clock }: Engine, rule: Rule): Rule {
+  return rules.bounded(clock, rule, (timer) => messages.endlessTimers(timer, clock));
+}
+
+function until(engine: Engine, time: number, queuedOnly = false): Rule {
+  const { clock } = engine;
+  const rule = (queuedOnly ? rules.queuedUntil : rules.until)(clock, time);
+  if (time < Number.MAX_SAFE_INTEGER) return rule;
+  // "For ever" means until nothing that matters is left. The clock stays at the last timer.
+  const { flushLoad } = clock;
+  return bounded(engine, {
+    next: () => (flushLoad.keepGoing + flushLoad.useTurns > 0 ? rule.next() : undefined),
+  });
+}
+
+export function microtasks(engine: Engine): Drain {
+  return drain(engine, rules.noTimers);
+}
+
+export function advanceBy(engine: Engine, ms: number, options: AdvanceOptions = {}): Drain {
+  const makeRule = (): Rule => until(engine, engine.clock.now + ms, options.queuedOnly);
+  return drain(engine, makeRule, options.onAdvance);
+}
+
+/** To the time that `target` gives once the microtasks have run, if it gives one. */
+export function advanceTo(
+  engine: Engine,
+  target: () => number | undefined,
+  options: AdvanceOptions = {},
+): Drain {
+  const makeRule = (): Rule => {
+    const time = target();
+    return time === undefined ? rules.noTimers() : until(engine, time, options.queuedOnly);
+  };
+  return drain(engine, makeRule, options.onAdvance);
+}
+
+export function toLastTimer(engine: Engine, options?: AdvanceOptions): Drain {
+  return advanceTo(engine, () => rules.lastDueTime(engine.clock), options);
+}
+
+export function timeouts(engine: Engine, maxTurns: number, onAdvance?: OnAdvance): Drain {
+  const { clock } = engine;
+  const makeRule = (): Rule => {
+    const rule = rules.noTimeoutsLeft(clock, maxTurns, () => messages.flushLimit(maxTurns, clock));
+    return maxTurns < Number.MAX_SAFE_INTEGER ? rule : bounded(engine, rule);
+  };
+  return drain(engine, makeRule, onAdvance);
+}

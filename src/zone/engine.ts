@@ -1,0 +1,232 @@
+import { Clock, type ClockHost, type Drain } from '../clock/clock.js';
+import { RealDate, zoneTimers } from '../platform/real-time.js';
+import { CreationSite } from '../reports/creation-site.js';
+import * as messages from '../reports/messages.js';
+import { SiteRecorder } from '../reports/site-recorder.js';
+import { performanceNow } from '../sources/performance.js';
+import type { TimerRequest, VirtualTime } from '../sources/source.js';
+import { Background } from './background.js';
+import { SPEC_KEY } from './current.js';
+import { Failures } from './failures.js';
+import { Handle } from './node-handles.js';
+import { coerceDelay, microtaskArgs, planFor, type TaskRules } from './timer-plan.js';
+import { type VirtualTaskData, VirtualTimer } from './virtual-timer.js';
+
+const LONGEST_REAL_DELAY = 2 ** 31 - 1;
+
+/** Something that must be decided by the time its spec ends. */
+export interface Expectation {
+  /** One line for the report of a body that waits in vain. */
+  describe(): string;
+  /** Moves the clock as far as deciding takes, before the spec's ending. */
+  advance?(): Drain;
+  /** Decides now, with what has arrived. `specFailed` says that there is a failure already. */
+  conclude(specFailed: boolean): void;
+}
+
+/** Hears of new work, so that a waiting body can be woken. */
+export interface WorkListener {
+  onTimer(): void;
+  onMicrotask(): void;
+  onError(): void;
+}
+
+/** One spec's clock, and the zone tasks that wait on it. */
+export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
+  readonly clock: Clock<VirtualTimer, Task>;
+  readonly failures = new Failures();
+  readonly background = new Background();
+  readonly sites = new SiteRecorder();
+  readonly expectations = new Set<Expectation>();
+  /** The wall clock when `clock.now` was 0. */
+  wallTimeBase: number = RealDate.now();
+  sharedWithRunner = false;
+  closed = false;
+  listener: WorkListener | undefined;
+  /** Runs native promise callbacks at each pause of a synchronous drain. */
+  runNativeMicrotasks: (() => void) | undefined;
+  /** The spec's own zone. A spec that the user forks by hand has none. */
+  ownZone: Zone | undefined;
+
+  readonly #rules: TaskRules;
+  /** Timers of sources that zone.js does not know, and so keeps no table of. */
+  #ownTimers: Map<unknown, VirtualTimer> | undefined;
+  #loopSites: CreationSite[] = [];
+  #warned = false;
+
+  constructor(rules: TaskRules) {
+    this.#rules = rules;
+    this.clock = new Clock(this);
+  }
+
+  get zone(): Zone {
+    return this.ownZone ?? Zone.current.getZoneWith(SPEC_KEY) ?? Zone.current;
+  }
+
+  get wallTime(): number {
+    return this.wallTimeBase + this.clock.now;
+  }
+
+  set wallTime(time: number) {
+    this.wallTimeBase = time - this.clock.now;
+  }
+
+  /** Timers that are queued, and intervals in the middle of a run, in due order. */
+  liveTimers(): VirtualTimer[] {
+    const repeating = this.clock.running.filter((timer) => timer.repeats && timer.heapIndex < 0);
+    return [...repeating, ...this.clock.timersInDueOrder()];
+  }
+
+  /** Drives a drain to its end without leaving the current task. Returns the elapsed ms. */
+  runSync(drain: Drain): number {
+    for (;;) {
+      const step = drain.next();
+      if (step.done) return step.value;
+      try {
+        this.settleSync();
+      } catch (error) {
+        drain.throw(error);
+      }
+    }
+  }
+
+  settleSync(): void {
+    while (this.runNativeMicrotasks) {
+      this.runNativeMicrotasks();
+      if (this.clock.microtaskCount === 0) return;
+      this.clock.runMicrotasks();
+    }
+  }
+
+  takeMicrotask(task: Task, target: Zone): void {
+    this.background.noteMicrotask(task, target);
+    if (this.clock.guard.nearLimit && this.#loopSites.length < 16) {
+      this.#loopSites.push(new CreationSite());
+    }
+    this.clock.queueMicrotask(task);
+    this.listener?.onMicrotask();
+  }
+
+  /** Whether the macrotask is of a kind that can run on a virtual clock. */
+  accepts(task: Task): boolean {
+    return planFor(task, this.#rules) !== undefined;
+  }
+
+  /** Returns false if the engine does not accept the task. */
+  takeMacrotask(task: Task): boolean {
+    const refreshed = (task.data as VirtualTaskData | undefined)?.virtualTimer;
+    const timer = refreshed ?? this.#createTimer(task);
+    if (!timer) return false;
+    timer.start(task);
+    this.listener?.onTimer();
+    return true;
+  }
+
+  #createTimer(task: Task): VirtualTimer | undefined {
+    const plan = planFor(task, this.#rules);
+    if (!plan) return undefined;
+    const delay = coerceDelay(plan.delay);
+    const warn = delay > LONGEST_REAL_DELAY && !this.#warned && plan.kind !== 'scripted';
+    const parent = this.clock.running.at(-1)?.sighting;
+    const sighting = this.sites.record(task.source, delay, parent, warn);
+    const background = plan.background || this.background.coversCaller;
+    const timer = new VirtualTimer(this, task, plan, delay, background, sighting);
+    if (warn) {
+      this.#warned = true;
+      Zone.root.run(() => console.warn(messages.longDelayWarning(timer)));
+    }
+    return timer;
+  }
+
+  takeError(error: unknown): void {
+    this.failures.addError(error);
+    this.listener?.onError();
+  }
+
+  setTimer(request: TimerRequest): unknown {
+    const { source, callback, delay, args = [], kind = 'timeout', handle, lead } = request;
+    const { background = true } = request;
+    const data: VirtualTaskData = { plan: { kind, delay, args, handle, lead, background } };
+    // NgZone never saw a source that zone.js left real, and must not turn unstable for one now.
+    const zone = background ? this.zone : Zone.current;
+    zone.scheduleMacroTask(source, callback, data, () => {});
+    const timer = data.virtualTimer;
+    if (timer && !timer.handle) (this.#ownTimers ??= new Map()).set(timer.id, timer);
+    return timer?.returned;
+  }
+
+  clearTimer(handle: unknown): boolean {
+    if (typeof handle === 'object' && handle !== null) {
+      const timer = Handle.timerOf(handle);
+      timer?.clear();
+      return timer !== undefined;
+    }
+    const timer = this.#ownTimers?.get(handle);
+    this.#ownTimers?.delete(handle);
+    timer?.clear();
+    return timer !== undefined;
+  }
+
+  queueBackgroundMicrotask(source: string, callback: () => void): void {
+    this.background.mark(this.zone.scheduleMicroTask(source, callback));
+  }
+
+  /** Cancels a timer as its owner would, so that zone.js forgets it too. */
+  discard(timer: VirtualTimer): void {
+    if (this.clearTimer(timer.returned)) return;
+    if (timer.source === 'requestAnimationFrame') zoneTimers.cancelAnimationFrame?.(timer.id);
+    timer.clear();
+  }
+
+  /** Cancels every timer. Nothing may be scheduled afterwards. */
+  close(): void {
+    this.closed = true;
+    this.listener = undefined;
+    this.expectations.clear();
+    for (const timer of [...this.clock.running, ...this.clock.timers]) this.discard(timer);
+  }
+
+  runTimer(timer: VirtualTimer): boolean {
+    const args = timer.args ?? [performanceNow(this)];
+    this.#run(timer.task, timer.background, timer.handle ?? globalThis, args);
+    return !this.failures.hasError;
+  }
+
+  runMicrotask(task: Task): void {
+    this.#run(task, this.background.covers(task), undefined, microtaskArgs(task));
+  }
+
+  /** Not `task.invoke`, which would also run real microtasks that were queued before the spec. */
+  #run(task: Task, inBackground: boolean, self: unknown, args?: readonly unknown[]): void {
+    const { background } = this;
+    const wasActive = background.active;
+    background.active = inBackground;
+    task.runCount++;
+    try {
+      task.zone.runTask(task, self, args);
+    } catch (error) {
+      this.takeError(error);
+    } finally {
+      background.active = wasActive;
+    }
+  }
+
+  retire(timer: VirtualTimer): void {
+    this.#ownTimers?.delete(timer.id);
+    timer.retire();
+  }
+
+  dropMicrotask(task: Task): void {
+    task.cancelFn = () => {};
+    task.zone.cancelTask(task);
+  }
+
+  checkpoint(): void {
+    this.failures.throwAny(this.clock.callbacksRun);
+  }
+
+  loopError(timer?: VirtualTimer): Error {
+    if (timer) return messages.timerLoop(timer, this.clock);
+    return messages.microtaskLoop(this.#loopSites.splice(0), this.clock);
+  }
+}

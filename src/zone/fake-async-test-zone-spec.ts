@@ -1,0 +1,206 @@
+// The public members of zone.js's class, which existing suites reach for. Arguments are taken as
+// loosely as zone.js takes them. Nothing in the clock depends on this file.
+import type { Drain } from '../clock/clock.js';
+import { oneTimer } from '../clock/stop-rules.js';
+import { inRealMacrotask, RealDate } from '../platform/real-time.js';
+import { shared } from '../platform/shared-state.js';
+import { zoneSetting } from '../platform/zone-internals.js';
+import { notInFakeAsync } from '../reports/messages.js';
+import { reinstateZoneTimers } from '../sources/global-timers.js';
+import { ClockZoneSpec } from './clock-zone-spec.js';
+import { SPEC_KEY } from './current.js';
+import * as drains from './drains.js';
+import { withZoneErrors } from './failures.js';
+import { keepOnly, pendingList } from './pending-list.js';
+import { sources } from './sources.js';
+import type { MacroTaskOptions } from './timer-plan.js';
+
+export interface TickOptions {
+  /** If false, timers that are set during the tick are left for later. The default is true. */
+  processNewMacroTasksSynchronously?: boolean;
+}
+
+type DoTick = ((elapsed: number) => void) | null;
+
+function advanceOptions(doTick?: DoTick, options?: TickOptions): drains.AdvanceOptions {
+  const { processNewMacroTasksSynchronously } = {
+    processNewMacroTasksSynchronously: true,
+    ...options,
+  };
+  return { queuedOnly: !processNewMacroTasksSynchronously, onAdvance: doTick ?? undefined };
+}
+
+/** Holds the sources of time at most once, however often it is told to. */
+class SourcesLock {
+  #held = false;
+
+  set(held: boolean): void {
+    if (held === this.#held) return;
+    this.#held = held;
+    if (held) sources.hold();
+    else sources.release();
+  }
+}
+
+const staticLock = new SourcesLock();
+
+class ZoneCompatibleSpec extends ClockZoneSpec {
+  readonly #macroTasks: MacroTaskOptions[] | undefined;
+  readonly #lock = new SourcesLock();
+  /** Identifies the run of automatic ticking that is under way, if one is. */
+  #automatic: object | undefined;
+
+  constructor(
+    namePrefix = '',
+    trackPendingRequestAnimationFrame = false,
+    macroTaskOptions?: MacroTaskOptions[],
+  ) {
+    const macroTasks =
+      macroTaskOptions ?? (zoneSetting('FakeAsyncTestMacroTask') as MacroTaskOptions[] | undefined);
+    super(`fakeAsyncTestZone for ${namePrefix}`, {
+      trackFrames: trackPendingRequestAnimationFrame,
+      macroTasks,
+    });
+    this.#macroTasks = macroTasks;
+  }
+
+  static assertInZone(): void {
+    if (!Zone.current.get(SPEC_KEY)) throw notInFakeAsync();
+  }
+
+  static patchDate(): void {
+    staticLock.set(true);
+  }
+
+  static resetDate(): void {
+    staticLock.set(false);
+  }
+
+  static checkTimerPatch(): void {
+    reinstateZoneTimers();
+  }
+
+  lockDatePatch(): void {
+    this.#lock.set(true);
+  }
+
+  unlockDatePatch(): void {
+    this.#lock.set(false);
+  }
+
+  get pendingTimers(): number[] {
+    return pendingList(this.engine, 'timeout');
+  }
+
+  set pendingTimers(ids: number[]) {
+    keepOnly(this.engine, 'timeout', ids);
+  }
+
+  get pendingPeriodicTimers(): number[] {
+    return pendingList(this.engine, 'interval');
+  }
+
+  set pendingPeriodicTimers(ids: number[]) {
+    keepOnly(this.engine, 'interval', ids);
+  }
+
+  getCurrentTickTime(): number {
+    return this.engine.clock.now;
+  }
+
+  getFakeSystemTime(): number {
+    return this.engine.wallTime;
+  }
+
+  /** Sets the wall clock as of the spec's start: time that has passed since is added to it. */
+  setFakeBaseSystemTime(time: number | Date): void {
+    this.engine.wallTimeBase = Number(time);
+  }
+
+  getRealSystemTime(): number {
+    return RealDate.now();
+  }
+
+  getTimerCount(): number {
+    const { timers, microtaskCount } = this.engine.clock;
+    return timers.filter((timer) => !timer.background).length + microtaskCount;
+  }
+
+  findMacroTaskOption(task: Task): MacroTaskOptions | null {
+    return this.#macroTasks?.find(({ source }) => source === task.source) ?? null;
+  }
+
+  /** As in zone.js, NaN runs every timer and a negative time runs none. */
+  tick(millis = 0, doTick?: DoTick, tickOptions?: TickOptions): void {
+    const ms = Number.isNaN(Number(millis)) ? Infinity : Number(millis);
+    if (ms < 0) this.flushMicrotasks();
+    else this.#run(drains.advanceBy(this.engine, ms, advanceOptions(doTick, tickOptions)));
+  }
+
+  tickToNext(steps = 1, doTick?: DoTick, tickOptions?: TickOptions): void {
+    if (steps <= 0) return;
+    const target = (): number | undefined =>
+      this.engine.clock.timersInDueOrder().filter((timer) => !timer.background)[steps - 1]?.dueAt;
+    this.#run(drains.advanceTo(this.engine, target, advanceOptions(doTick, tickOptions)));
+  }
+
+  flushMicrotasks(): void {
+    this.#run(drains.microtasks(this.engine));
+  }
+
+  flush(limit: number = drains.DEFAULT_MAX_TURNS, flushPeriodic = false, doTick?: DoTick): number {
+    return this.#run(
+      flushPeriodic
+        ? drains.toLastTimer(this.engine, advanceOptions(doTick))
+        : drains.timeouts(this.engine, limit, doTick ?? undefined),
+    );
+  }
+
+  flushOnlyPendingTimers(doTick?: DoTick): number {
+    const options = advanceOptions(doTick, { processNewMacroTasksSynchronously: false });
+    return this.#run(drains.toLastTimer(this.engine, options));
+  }
+
+  removeAllTimers(): void {
+    ZoneCompatibleSpec.assertInZone();
+    for (const timer of this.engine.liveTimers()) this.engine.discard(timer);
+  }
+
+  /** In 'automatic' mode, each real macrotask runs the next timer, and XHRs are allowed. */
+  setTickMode(mode: 'manual' | 'automatic', doTick?: DoTick): void {
+    if ((mode === 'automatic') === (this.#automatic !== undefined)) return;
+    if (mode !== 'automatic') {
+      this.#automatic = this.leavesReal = undefined;
+      return;
+    }
+    ZoneCompatibleSpec.assertInZone();
+    const { engine } = this;
+    const zone = Zone.current;
+    const run = (this.#automatic = {});
+    this.leavesReal = ({ source }) => source === 'XMLHttpRequest.send';
+    const step = (): void => {
+      if (this.#automatic !== run || engine.closed) return;
+      inRealMacrotask(step);
+      const next = drains.drain(engine, () => oneTimer(engine.clock), doTick ?? undefined);
+      zone.run(() => engine.runSync(next));
+    };
+    inRealMacrotask(step);
+  }
+
+  #run(drain: Drain): number {
+    ZoneCompatibleSpec.assertInZone();
+    return withZoneErrors(() => this.engine.runSync(drain));
+  }
+}
+
+Object.defineProperty(ZoneCompatibleSpec, 'name', { value: SPEC_KEY });
+
+/**
+ * A zone spec with a virtual clock of its own, for `Zone.current.fork(new FakeAsyncTestZoneSpec())`.
+ * It has the public members of zone.js's class of this name.
+ */
+export const FakeAsyncTestZoneSpec: typeof ZoneCompatibleSpec = shared(
+  SPEC_KEY,
+  () => ZoneCompatibleSpec,
+);
+export type FakeAsyncTestZoneSpec = ZoneCompatibleSpec;

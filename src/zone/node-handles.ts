@@ -1,0 +1,68 @@
+import { hideFromNativeClear } from '../platform/node-internals.js';
+import { HANDLE_TASK_KEY } from '../platform/zone-internals.js';
+import type { VirtualTimer } from './virtual-timer.js';
+
+/** What Node's two kinds of timer handle share. Whether a timer is ref'd changes nothing here. */
+export class Handle {
+  readonly #timer: VirtualTimer;
+  #ref = true;
+
+  constructor(timer: VirtualTimer) {
+    this.#timer = timer;
+  }
+
+  static {
+    hideFromNativeClear(this.prototype);
+    // zone.js clears a handle through this. A refreshed timer has a new task, so it is not stored.
+    Object.defineProperty(this.prototype, HANDLE_TASK_KEY, {
+      get(this: Handle) {
+        return this.#timer.clearingTask;
+      },
+      set() {},
+    });
+  }
+
+  static timerOf(handle: object): VirtualTimer | undefined {
+    return #timer in handle ? handle.#timer : undefined;
+  }
+
+  ref(): this {
+    this.#ref = true;
+    return this;
+  }
+
+  unref(): this {
+    this.#ref = false;
+    return this;
+  }
+
+  hasRef(): boolean {
+    return this.#ref;
+  }
+
+  [Symbol.dispose](): void {
+    this.#timer.clear();
+  }
+}
+
+export class Immediate extends Handle {
+  override hasRef(): boolean {
+    return super.hasRef() && Handle.timerOf(this)!.heapIndex >= 0;
+  }
+}
+
+export class Timeout extends Handle {
+  refresh(): this {
+    Handle.timerOf(this)!.refresh();
+    return this;
+  }
+
+  close(): this {
+    Handle.timerOf(this)!.clear();
+    return this;
+  }
+
+  [Symbol.toPrimitive](): number {
+    return Handle.timerOf(this)!.exposeId();
+  }
+}

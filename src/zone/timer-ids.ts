@@ -1,0 +1,38 @@
+import { zoneTimers } from '../platform/real-time.js';
+import { shared } from '../platform/shared-state.js';
+
+/** Real ids count up from 1, so ours never meet one that is pending. */
+const ids = shared('timer-ids', () => ({ next: 2 ** 30 }));
+
+export function nextTimerId(): number {
+  return ids.next++;
+}
+
+export type TimerFamily = 'Timeout' | 'Interval';
+
+let enrolling: { id: number; clear: () => void } | undefined;
+
+/** Timers set in this zone never run. Each stands in, under its id, for the timer being enrolled. */
+const aliasZone = Zone.root.fork({
+  name: 'timer aliases',
+  onScheduleTask(_delegate, _current, _target, task) {
+    task.data!.handleId = enrolling!.id;
+    task.cancelFn = enrolling!.clear;
+    return task;
+  },
+});
+
+/**
+ * Lets `clearTimeout` or `clearInterval` find the timer by its id. zone.js gives each its own table
+ * of ids, and the only way into a table is to set a timer of that family.
+ */
+export function enrol(id: number, family: TimerFamily, clear: () => void): void {
+  enrolling = { id, clear };
+  aliasZone.run(zoneTimers[`set${family}`], globalThis, [() => {}]);
+  enrolling = undefined;
+}
+
+/** Takes the id out of that family's table, which would keep the timer alive for ever. */
+export function strikeOff(id: number, family: TimerFamily): void {
+  zoneTimers[`clear${family}`].call(globalThis, id);
+}

@@ -1,0 +1,88 @@
+import type { TimerKind } from '../clock/timer.js';
+import { timersReturnHandles } from '../platform/real-time.js';
+
+const FRAME_MS = 16;
+const NO_ARGS: readonly unknown[] = [];
+
+/** Makes a macrotask of another source, such as a third-party patch, a virtual timer. */
+export interface MacroTaskOptions {
+  source: string;
+  isPeriodic?: boolean;
+  callbackArgs?: unknown[];
+}
+
+/** How a zone task becomes a timer. */
+export interface TimerPlan {
+  readonly kind: TimerKind;
+  readonly delay: unknown;
+  /** Nothing, for a frame: its timestamp is known only when it runs. */
+  readonly args: readonly unknown[] | undefined;
+  readonly handle?: 'Timeout' | 'Immediate';
+  readonly background?: boolean;
+  readonly lead?: number;
+}
+
+export interface TimerTaskData extends TaskData {
+  args?: ArrayLike<unknown>;
+  url?: unknown;
+  handle?: unknown;
+  /** Set when the library schedules the task itself. */
+  plan?: TimerPlan;
+}
+
+export interface TaskRules {
+  /** Whether frames count as timeouts, for `flush` and for leaks. */
+  readonly trackFrames: boolean;
+  readonly macroTasks: readonly MacroTaskOptions[] | undefined;
+}
+
+function argsFrom(args: ArrayLike<unknown> | undefined, start: number): readonly unknown[] {
+  return args && args.length > start ? Array.prototype.slice.call(args, start) : NO_ARGS;
+}
+
+/** Nothing, if the task cannot run on a virtual clock. */
+export function planFor(task: Task, rules: TaskRules): TimerPlan | undefined {
+  const { plan, args, delay }: TimerTaskData = task.data ?? {};
+  if (plan) return plan;
+  switch (task.source) {
+    case 'setTimeout':
+    case 'setInterval':
+      return {
+        kind: task.source === 'setTimeout' ? 'timeout' : 'interval',
+        delay,
+        args: argsFrom(args, 2),
+        handle: timersReturnHandles ? 'Timeout' : undefined,
+      };
+    case 'setImmediate':
+      return {
+        kind: 'timeout',
+        delay: 0,
+        args: argsFrom(args, 1),
+        handle: timersReturnHandles ? 'Immediate' : undefined,
+      };
+    case 'requestAnimationFrame':
+    case 'webkitRequestAnimationFrame':
+    case 'mozRequestAnimationFrame':
+      return { kind: rules.trackFrames ? 'timeout' : 'frame', delay: FRAME_MS, args: undefined };
+  }
+  const custom = rules.macroTasks?.find(({ source }) => source === task.source);
+  return (
+    custom && {
+      kind: custom.isPeriodic ? 'interval' : 'timeout',
+      delay: typeof args?.[1] === 'function' ? 0 : args?.[1],
+      args: custom.callbackArgs ?? argsFrom(args, 0),
+    }
+  );
+}
+
+/** As platforms do, but fractions and very long delays are kept. */
+export function coerceDelay(delay: unknown): number {
+  const ms = +(delay as number);
+  return ms > 0 ? ms : 0;
+}
+
+/** The arguments that a microtask such as `process.nextTick` was given for its callback. */
+export function microtaskArgs(task: Task): readonly unknown[] | undefined {
+  const data = task.data as { args?: ArrayLike<unknown>; cbIdx?: number } | undefined;
+  return data?.cbIdx === undefined ? undefined : argsFrom(data.args, data.cbIdx + 1);
+}

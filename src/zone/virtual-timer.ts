@@ -1,0 +1,128 @@
+import type { TimerKind } from '../clock/timer.js';
+import type { Sighting } from '../reports/site-recorder.js';
+import type { ReportedTimer } from '../reports/timer-report.js';
+import type { Engine } from './engine.js';
+import { type Handle, Immediate, Timeout } from './node-handles.js';
+import { enrol, nextTimerId, strikeOff, type TimerFamily } from './timer-ids.js';
+import type { TimerPlan, TimerTaskData } from './timer-plan.js';
+
+export interface VirtualTaskData extends TimerTaskData {
+  virtualTimer?: VirtualTimer;
+}
+
+function onTaskCancelled(task: Task): void {
+  (task.data as VirtualTaskData).virtualTimer!.stop();
+}
+
+/** A zone macrotask that waits on the virtual clock. */
+export class VirtualTimer implements ReportedTimer {
+  dueAt = 0;
+  order = 0;
+  heapIndex = -1;
+  readonly kind: TimerKind;
+  readonly lead: number;
+  readonly args: readonly unknown[] | undefined;
+  readonly id: number = nextTimerId();
+  readonly handle: Handle | undefined;
+  repeats: boolean;
+  /** The spec has said that it does not mind this timer being left over. */
+  excused = false;
+  #cleared = false;
+  #idEnrolled = false;
+
+  constructor(
+    readonly engine: Engine,
+    public task: Task,
+    plan: TimerPlan,
+    readonly delay: number,
+    readonly background: boolean,
+    readonly sighting: Sighting,
+  ) {
+    this.kind = plan.kind;
+    this.lead = plan.lead ?? 0;
+    this.args = plan.args;
+    this.repeats = plan.kind === 'interval';
+    this.handle = plan.handle && new (plan.handle === 'Timeout' ? Timeout : Immediate)(this);
+
+    const data: VirtualTaskData = (task.data ??= {});
+    data.virtualTimer = this;
+    if (this.repeats) data.isPeriodic = true;
+    if (this.handle) data.handle = this.handle;
+    else data.handleId = this.id;
+    if (!this.handle && !data.plan) this.#enrolInOtherFamily();
+  }
+
+  get source(): string {
+    return this.task.source;
+  }
+
+  /** What the call that set the timer returned. */
+  get returned(): unknown {
+    return this.handle ?? this.id;
+  }
+
+  /** What zone.js cancels when it is asked to clear the handle, whether or not the timer has run. */
+  get clearingTask(): object {
+    return { type: 'macroTask', cancelFn: true, zone: { cancelTask: () => this.clear() } };
+  }
+
+  /** Queues the timer as `task`. */
+  start(task: Task): void {
+    this.task = task;
+    // zone.js calls this last when the task is cancelled, whichever zone specs are in place by then.
+    task.cancelFn = onTaskCancelled;
+    this.engine.clock.schedule(this);
+  }
+
+  /** Cancels the timer through its zone, so that zones that count tasks hear of it. */
+  clear(): void {
+    this.#cleared = true;
+    if (this.task.cancelFn) this.task.zone.cancelTask(this.task);
+    this.stop();
+  }
+
+  /** Takes the timer off the clock, and out of every table that would keep it alive. */
+  stop(): void {
+    this.engine.clock.cancel(this);
+    if (!this.#idEnrolled) return;
+    this.#idEnrolled = false;
+    strikeOff(this.id, 'Timeout');
+    strikeOff(this.id, 'Interval');
+  }
+
+  /** The timer has run for the last time, unless it is refreshed. */
+  retire(): void {
+    if (this.kind === 'interval') this.clear();
+    else if (this.#idEnrolled) this.stop();
+  }
+
+  /** Counts the delay again from now, even if the timer has run. */
+  refresh(): void {
+    if (this.#cleared || this.engine.closed) return;
+    const { zone, source, callback, data } = this.task;
+    if (this.heapIndex >= 0) this.engine.clock.schedule(this);
+    else if (this.kind !== 'interval') {
+      this.engine.zone.run(() => zone.scheduleMacroTask(source, callback, data, () => {}));
+    }
+  }
+
+  /** The id of a timer with a handle, which clears it from now on. */
+  exposeId(): number {
+    if (!this.#idEnrolled && (this.heapIndex >= 0 || this.repeats)) {
+      this.#enrol('Timeout');
+      this.#enrol('Interval');
+    }
+    return this.id;
+  }
+
+  #enrolInOtherFamily(): void {
+    if (this.source !== 'setTimeout' && this.source !== 'setInterval') return;
+    this.#enrol(this.source === 'setTimeout' ? 'Interval' : 'Timeout');
+  }
+
+  #enrol(family: TimerFamily): void {
+    this.#idEnrolled = true;
+    // Striking the id off clears the alias too, which must not count as the user's doing.
+    enrol(this.id, family, () => this.#idEnrolled && this.clear());
+  }
+}

@@ -24,22 +24,26 @@ describe('under a 512 MB heap,', () => {
   ]) {
     it(`an endless chain of ${name} ends with a report that says where`, () => {
       expect(work(name)).toEqual({
-        message: 'Endless loop: 1000000 callbacks ran while the clock stood still.',
+        message: jasmine.stringMatching(
+          /^Endless loop: \d+ callbacks ran while the clock stood still/,
+        ),
         cause: jasmine.stringMatching(/heavy\.js:\d+/),
       });
     });
   }
+});
 
+describe('large honest work:', () => {
   it('a million timers for one instant all run', () => {
-    expect(work('a million timers')).toEqual({ ran: 1_000_000 });
+    expect(run('heavy', { args: ['a million timers'] })).toEqual({ ran: 1_000_000 });
   });
 
   it('a day of one-second intervals runs', () => {
-    expect(work('a day')).toEqual({ ran: 86_400 });
+    expect(run('heavy', { args: ['a day'] })).toEqual({ ran: 86_400 });
   });
 });
 
-describe('the heap', () => {
+describe('heap use', () => {
   for (const args of [['alone'], ['setup'], ['numeric ids']]) {
     it(`is flat across 100,000 specs, failing ones among them (${args})`, () => {
       expect(run('many-specs', { flags: ['--expose-gc'], args }).bytesPerSpec).toBeLessThan(10);

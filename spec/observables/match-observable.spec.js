@@ -7,7 +7,7 @@ const firstLineOf = async (match) => (await failureOf(() => match)).split('\n')[
 
 for (const [version, rxjs] of [
   [7, rxjs7],
-  [6, rxjs6.default ?? rxjs6],
+  [6, rxjs6],
 ]) {
   const { concat, interval, NEVER, Observable, of, range, Subject, timer } = rxjs;
   const failing = (error) => new Observable((subscriber) => subscriber.error(error));

@@ -1,6 +1,5 @@
 // Between beginFakeAsync and endFakeAsync, the runner's code and the spec's share every zone.
-import { pointContinuationsAt } from '../platform/continuations.js';
-import { currentFrame, type ZoneFrame } from '../platform/zone-internals.js';
+import { moveCallersInto, pointContinuationsAt } from '../platform/continuations.js';
 import { type AnyFunction, swap } from '../sources/patches.js';
 import type { Proxy as ProxySpec } from '../zone/spec-zone.js';
 import type { Session } from './session.js';
@@ -54,18 +53,11 @@ function followNewProxies({ specZone, zone }: Session): () => void {
   return patch.restore;
 }
 
-/** With no proxy, the rest of the hook that called us is in a zone that knows of no clock. */
-function moveCallersInto(zone: Zone): void {
-  const from = Zone.current;
-  for (let frame: ZoneFrame = currentFrame(); frame.parent; frame = frame.parent) {
-    if (frame.zone === from) frame.zone = zone;
-  }
-}
-
 /** Puts all test code on the session's clock from now on. Returns the way to undo that. */
 export function spanHooks(session: Session): () => void {
   session.engine.sharedWithRunner = true;
   const undo = [leaveRunnerReal(session), followNewProxies(session)];
+  // With no proxy, the rest of the hook that called us is in a zone that knows of no clock.
   if (!session.specZone.proxy) moveCallersInto(session.zone);
   pointContinuationsAt(session.zone);
   return () => undo.forEach((step) => step());

@@ -1,32 +1,25 @@
 import { shared } from '../platform/shared-state.js';
-import { sessions } from './session.js';
+
+type JasmineEvent = 'specStarted' | 'specDone';
 
 interface JasmineEnv {
-  addReporter(reporter: { specDone(): void }): void;
+  addReporter(reporter: Partial<Record<JasmineEvent, () => void>>): void;
 }
 
-const watched = shared('watched-jasmine', () => new WeakMap<JasmineEnv, boolean>());
-
-function abandonWaitingBody(): void {
-  const { active } = sessions;
-  if (active && !active.forgottenEnd) active.interrupt?.(undefined);
-}
+const watched = shared('watched-jasmine', (): Partial<Record<JasmineEvent, boolean>> => ({}));
 
 /**
- * Has Jasmine tell us when it is done with a spec whose body still waits. Returns whether it will.
- * Jasmine would blame a failure that came later on whichever suite was running by then.
+ * Has Jasmine call `listener` on each such event, unless one is listening already, and returns
+ * whether it will. Call it during the run: before that, a helper may clear the reporters.
  */
-export function watchJasmine(): boolean {
+export function watchJasmine(event: JasmineEvent, listener: () => void): boolean {
   const env = (globalThis as { jasmine?: { getEnv?(): JasmineEnv } }).jasmine?.getEnv?.();
   if (!env) return false;
-  if (!watched.has(env)) {
-    try {
-      env.addReporter({ specDone: abandonWaitingBody });
-      watched.set(env, true);
-    } catch {
-      // Parallel mode takes no reporters. It runs in Node, where the next spec is safe regardless.
-      watched.set(env, false);
-    }
+  try {
+    if (watched[event] === undefined) env.addReporter({ [event]: listener });
+    return (watched[event] ??= true);
+  } catch {
+    // Parallel mode takes no reporters, so it is treated like any other runner.
+    return (watched[event] = false);
   }
-  return watched.get(env)!;
 }

@@ -4,7 +4,7 @@ import { ms } from '../reports/timer-report.js';
 import type { Steps } from './driver.js';
 import { collecting, ending } from './ending.js';
 import { watchJasmine } from './jasmine-watch.js';
-import type { Session } from './session.js';
+import { type Session, sessions } from './session.js';
 import { isThenable, waitFor } from './waiting.js';
 
 export type Callback = (this: unknown, ...args: unknown[]) => unknown;
@@ -12,6 +12,11 @@ export type Callback = (this: unknown, ...args: unknown[]) => unknown;
 export interface Hooks {
   readonly beforeEach?: Callback;
   readonly afterEach?: Callback;
+}
+
+function abandonWaitingBody(): void {
+  const { active } = sessions;
+  if (!active?.forgottenEnd) active?.interrupt?.(undefined);
 }
 
 /** One call of a spec function: its hooks, body and ending. It is synchronous for as long as it can be. */
@@ -48,19 +53,19 @@ export class SpecRun {
     try {
       for (const { beforeEach, afterEach } of levels) {
         if (afterEach) this.#tearDown.push(afterEach);
-        if (beforeEach) yield* this.#call(beforeEach, []);
+        if (beforeEach) yield* this.#callSpecFunction(beforeEach, []);
       }
-      this.#result = yield* this.#call(body, args);
+      this.#result = yield* this.#callSpecFunction(body, args);
     } catch (error) {
       this.#errors.push(error);
     }
     for (let hook; (hook = this.#tearDown.pop());) {
-      yield* collecting(this.#errors, this.#call(hook, []));
+      yield* collecting(this.#errors, this.#callSpecFunction(hook, []));
     }
     yield* ending(this.#session, this.#errors);
   }
 
-  *#call(callback: Callback, args: unknown[]): Steps<unknown> {
+  *#callSpecFunction(callback: Callback, args: unknown[]): Steps<unknown> {
     const result = callback.apply(this.#self, args);
     if (!isThenable(result)) return result;
     this.awaited = true;
@@ -78,7 +83,8 @@ export class SpecRun {
   #continueAsync(steps: Steps<void>): Promise<unknown> {
     const session = this.#session;
     session.specZone.shareProxy();
-    const runnerIsWatched = watchJasmine();
+    // Jasmine would blame a failure that came after its spec on whichever suite was running by then.
+    const runnerIsWatched = watchJasmine('specDone', abandonWaitingBody);
     // Native, because zone.js takes a rejection that the runner awaits for an unhandled one.
     return new NativePromise((resolve, reject) => {
       const finish = (): void => {

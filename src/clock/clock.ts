@@ -41,7 +41,7 @@ export class Clock<T extends Timer = Timer, M = unknown> {
   readonly flushLoad = { keepGoing: 0, useTurns: 0 };
   /** The timers whose callbacks are on the stack, outermost first. */
   readonly running: T[] = [];
-  readonly guard = new LoopGuard();
+  readonly guard: LoopGuard;
 
   readonly #host: ClockHost<T, M>;
   readonly #timers = new Heap<T>();
@@ -51,8 +51,10 @@ export class Clock<T extends Timer = Timer, M = unknown> {
   /** What new delays count from. It lags `now` while an overdue timer runs, to keep the order. */
   #origin = 0;
 
-  constructor(host: ClockHost<T, M>) {
+  /** `heapShare` says how much of the memory is in use, from 0 to 1. */
+  constructor(host: ClockHost<T, M>, heapShare: () => number) {
     this.#host = host;
+    this.guard = new LoopGuard(heapShare);
   }
 
   /** The queued timers, in no useful order. Copy it before scheduling or cancelling. */

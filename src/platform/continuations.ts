@@ -50,6 +50,14 @@ export function setFallbackZone(zone: Zone): void {
   state.fallback = zone;
 }
 
+/** Moves the code that called us into `zone`, for the rest of its task. */
+export function moveCallersInto(zone: Zone): void {
+  const from = Zone.current;
+  for (let frame = currentFrame(); frame.parent; frame = frame.parent) {
+    if (frame.zone === from) frame.zone = zone;
+  }
+}
+
 /** Tracking slows every promise in the process, so it stops soon after the last holder lets go. */
 export function holdTracking(): () => void {
   state.trackers++;

@@ -44,6 +44,11 @@ export function beforeZonePatch<T>(owner: object, name: string): T | undefined {
   return (owner as Bag)[zoneKey(name)] as T | undefined;
 }
 
+/** Whether `zone.js/testing` has patched this runner's namespace, such as `jasmine`. */
+export function isPatchedByZone(runner: object): boolean {
+  return '__zone_patch__' in runner;
+}
+
 /** One of the settings that users give zone.js as globals. */
 export function zoneSetting(name: string): unknown {
   return (globalThis as Bag)[zoneKey(name)];

@@ -44,10 +44,7 @@ export class CreationSite {
   }
 
   #locate(): Place {
-    const all = parseStack(this.#captured?.stack);
-    // Below the verb that ran the callback lies whoever moved the clock, not whoever set the timer.
-    const verb = all.findIndex(({ name }) => /^_?Engine\d*\.run(Timer|Microtask)$/.test(name));
-    const frames = withoutMachinery(verb < 0 ? all : all.slice(0, verb));
+    const frames = withoutMachinery(parseStack(this.#captured?.stack));
     const through = frames[0] && isThirdParty(frames[0]) ? frames[0] : undefined;
     const own = frames.filter((frame) => !isThirdParty(frame));
     const users = own.length > 0 ? own : (this.#origin?.place.frames ?? []);

@@ -94,7 +94,7 @@ export function flushLimit(maxTurns: number, clock: ReportedClock): Error {
 }
 
 function endlessLoop(clock: ReportedClock): string {
-  return `Endless loop: ${clock.guard.limit} callbacks ran while the clock stood still.`;
+  return `Endless loop: ${clock.guard.counted} callbacks ran while the clock stood still.`;
 }
 
 const LOOP_REMEDY =

@@ -21,14 +21,13 @@ const MACHINERY_FILE = new RegExp(
 );
 
 /** The same machinery by name, for a bundle that is read without its source map. */
-const MACHINERY_NAME = new RegExp(
-  '^_*(Zone(Impl|Delegate|Task|AwarePromise)|NgZone|Proxy(ZoneSpec)|FakeAsyncTestZoneSpec|' +
-    'AmbientZoneSpec|Engine|SiteRecorder|Clock|Session|' +
-    '(Async|Asap|AnimationFrame)(Action|Scheduler)|Scheduler|Observable|' +
-    '(Safe|Operator)?Subscriber|ConsumerObserver|(Behavior|Replay|Anonymous)?Subject)\\d*\\.|' +
-    '^(new )?CreationSite|^(Object\\.)?(onScheduleTask|setInterval)$|^(errorContext|' +
-    'executeSchedule|scheduleMacroTaskWithCurrentZone|scheduleResolveOrReject)$|<computed>',
-);
+const MACHINERY_NAME =
+  /^_*(Zone\w+|NgZone|\w+ZoneSpec|A\w+(Action|Scheduler)|Scheduler|Observable|\w*Subscriber|ConsumerObserver|\w*Subject)\d*\.|^(new )?CreationSite|^(Object\.)?setInterval$|^errorContext|^executeSchedule|WithCurrentZone$|^scheduleResolveOrReject|<computed>/;
+
+/** Above this frame a task is being taken. */
+const SCHEDULES_TASK = /\.schedule(Macro|Micro)Task$/;
+/** Below this frame lies whoever moved the clock or called the spec, not whoever set the timer. */
+const CALLS_USER_CODE = /runVirtualTask|callSpecFunction/;
 
 export function parseStack(stack: string | undefined): Frame[] {
   return (stack ?? '').split('\n').flatMap((line) => {
@@ -59,12 +58,14 @@ function isMachineryFile(frame: Frame): boolean {
 
 /** Leaves out the frames of zone.js, RxJS, Angular, the runner, Node and this library. */
 export function withoutMachinery(frames: readonly Frame[]): Frame[] {
-  const candidates = frames.filter((frame) => !isMachineryFile(frame));
-  // Names decide only in a file that is seen to hold machinery: a user may have a `Clock` too.
+  const end = frames.findIndex(({ name }) => CALLS_USER_CODE.test(name));
+  const above = end < 0 ? frames : frames.slice(0, end);
+  const candidates = above
+    .slice(above.findIndex(({ name }) => SCHEDULES_TASK.test(name)) + 1)
+    .filter((frame) => !isMachineryFile(frame));
+  // Names decide only in a file that is seen to hold machinery: a user may have a `Scheduler` too.
   const bundles = new Set(
-    candidates
-      .filter(({ name }) => /^_*(ZoneImpl|Engine|AsyncAction)\d*\.(on)?schedule/i.test(name))
-      .map(fileOf),
+    above.filter(({ name }) => /CreationSite|MacroTask$|^AsyncAction/.test(name)).map(fileOf),
   );
   const isNamedMachinery = (frame: Frame | undefined): boolean =>
     !!frame && bundles.has(fileOf(frame)) && MACHINERY_NAME.test(frame.name);

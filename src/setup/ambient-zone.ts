@@ -1,3 +1,4 @@
+import { setFallbackZone } from '../platform/continuations.js';
 import { engineOf } from '../zone/current.js';
 import { ProxyZoneSpec } from '../zone/proxy-zone-spec.js';
 
@@ -16,12 +17,12 @@ function isRunnersTimeLimit(task: Task): boolean {
 }
 
 /**
- * The spec of the one proxy zone that all test code runs in, the runner included.
+ * The spec of the proxy zone that all test code runs in, the runner included.
  *
  * `waitForAsync` and the CDK wait until a proxy has no tasks. zone.js would count the runner's time
  * limits and whatever earlier specs left running, so this zone keeps the count itself.
  */
-export class AmbientZoneSpec implements ZoneSpec {
+class AmbientZoneSpec implements ZoneSpec {
   readonly proxy: ProxyZoneSpec = new ProxyZoneSpec();
   readonly name: string = this.proxy.name;
   readonly properties: Record<string, unknown> = this.proxy.properties;
@@ -48,9 +49,18 @@ export class AmbientZoneSpec implements ZoneSpec {
     }
     return proxy.onScheduleTask(parent, current, target, task);
   }
+}
 
-  /** What is pending now belongs to a spec that is over. */
-  forgetTasks(): void {
-    this.proxy.pending.clear();
-  }
+let ambient: AmbientZoneSpec | undefined;
+
+/** Puts all code that is in no other zone in a new proxy zone. With that no runner needs patching. */
+export function enterNewAmbientZone(): Zone {
+  const zone = Zone.root.fork((ambient = new AmbientZoneSpec()));
+  setFallbackZone(zone);
+  return zone;
+}
+
+/** What is pending now belongs to a spec that is over. */
+export function forgetAmbientTasks(): void {
+  ambient?.proxy.pending.clear();
 }

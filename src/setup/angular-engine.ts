@@ -11,6 +11,8 @@ import { notInFakeAsync } from '../reports/messages.js';
 import { SPEC_KEY } from '../zone/current.js';
 import { withZoneErrors } from '../zone/failures.js';
 import type { FakeAsyncTestZoneSpec, TickOptions } from '../zone/fake-async-test-zone-spec.js';
+import { forgetAmbientTasks } from './ambient-zone.js';
+import { giveEachJasmineSpecAProxy } from './jasmine.js';
 
 function currentSpec(): FakeAsyncTestZoneSpec {
   const spec = Zone.current.get(SPEC_KEY) as FakeAsyncTestZoneSpec | undefined;
@@ -39,7 +41,7 @@ function fakeAsync(body: Callback, options?: Record<string, unknown>): Callback 
  * What `@angular/core/testing` calls. Its callers were written for zone.js, so it accepts all that
  * zone.js accepts and throws what zone.js throws, where our own exports are stricter.
  */
-export function angularEngine(afterReset: () => void): object {
+export function angularEngine(): object {
   return {
     fakeAsync,
     withProxyZone,
@@ -48,7 +50,8 @@ export function angularEngine(afterReset: () => void): object {
     flush: (maxTurns?: number) => currentSpec().flush(maxTurns),
     flushMicrotasks: () => currentSpec().flushMicrotasks(),
     resetFakeAsyncZone() {
-      if (resetBetweenSpecs()) afterReset();
+      giveEachJasmineSpecAProxy();
+      if (resetBetweenSpecs()) forgetAmbientTasks();
     },
   };
 }

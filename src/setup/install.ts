@@ -1,10 +1,9 @@
-import { setFallbackZone } from '../platform/continuations.js';
 import { zoneKey } from '../platform/zone-internals.js';
 import { SPEC_KEY } from '../zone/current.js';
 import { FakeAsyncTestZoneSpec } from '../zone/fake-async-test-zone-spec.js';
 import { PROXY_KEY, ProxyZoneSpec } from '../zone/proxy-zone-spec.js';
 import { sources } from '../zone/sources.js';
-import { AmbientZoneSpec } from './ambient-zone.js';
+import { enterNewAmbientZone } from './ambient-zone.js';
 import { angularEngine } from './angular-engine.js';
 import { jasmineClock, skipZonePatchOnFrozenJasmine } from './jasmine.js';
 
@@ -18,16 +17,11 @@ function claim(key: string, value: unknown): void {
 }
 
 export function install(): true {
-  const ambient = new AmbientZoneSpec();
-  claim(
-    zoneKey('fakeAsyncTest'),
-    angularEngine(() => ambient.forgetTasks()),
-  );
+  claim(zoneKey('fakeAsyncTest'), angularEngine());
   claim(SPEC_KEY, FakeAsyncTestZoneSpec);
   claim(PROXY_KEY, ProxyZoneSpec);
   skipZonePatchOnFrozenJasmine();
   sources.add(jasmineClock());
-  // With this no runner needs patching: all code that is in no other zone is in the proxy.
-  setFallbackZone(Zone.root.fork(ambient));
+  enterNewAmbientZone();
   return true;
 }

@@ -1,8 +1,12 @@
-import { zoneKey } from '../platform/zone-internals.js';
+import { watchJasmine } from '../api/jasmine-watch.js';
+import { sessions } from '../api/session.js';
+import { moveCallersInto } from '../platform/continuations.js';
+import { isPatchedByZone, zoneSetting } from '../platform/zone-internals.js';
 import { override, standIn } from '../sources/patches.js';
 import type { Patch } from '../sources/source.js';
 import { currentEngine, SPEC_KEY } from '../zone/current.js';
 import type { FakeAsyncTestZoneSpec } from '../zone/fake-async-test-zone-spec.js';
+import { enterNewAmbientZone } from './ambient-zone.js';
 
 interface JasmineClock {
   tick(ms: number): void;
@@ -27,6 +31,17 @@ export function skipZonePatchOnFrozenJasmine(): void {
     configurable: true,
     get: () => Object.isFrozen(globals.jasmine?.getEnv?.() ?? {}),
     set: (value) => Object.defineProperty(globalThis, key, { value, writable: true }),
+  });
+}
+
+/**
+ * Components that an earlier spec left alive still listen to the document. With a proxy for each
+ * spec, as zone.js's Jasmine patch makes, the timers that they set stay off later clocks.
+ */
+export function giveEachJasmineSpecAProxy(): void {
+  if (isPatchedByZone(globals.jasmine ?? {})) return;
+  watchJasmine('specStarted', () => {
+    if (!sessions.active) moveCallersInto(enterNewAmbientZone());
   });
 }
 
@@ -60,8 +75,8 @@ export function jasmineClock(): Patch {
   return {
     install() {
       const { jasmine } = globals;
-      if (!jasmine?.clock || zoneKey('clock') in jasmine) return;
-      if (Reflect.get(globalThis, zoneKey('fakeAsyncDisablePatchingClock')) === true) return;
+      if (!jasmine?.clock || isPatchedByZone(jasmine)) return;
+      if (zoneSetting('fakeAsyncDisablePatchingClock') === true) return;
       patches ??= patchesFor(jasmine, jasmine.clock());
       for (const patch of patches) patch.install();
     },

@@ -22,7 +22,7 @@ export interface VirtualTime {
   wallTime: number;
   /** Returns a handle for `clearTimer`. */
   setTimer(request: TimerRequest): unknown;
-  /** Returns false if the handle is not that of a pending virtual timer. */
+  /** Returns false if the handle is not that of a virtual timer. */
   clearTimer(handle: unknown): boolean;
   queueBackgroundMicrotask(source: string, callback: () => void): void;
 }

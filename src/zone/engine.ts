@@ -1,4 +1,5 @@
 import { Clock, type ClockHost, type Drain } from '../clock/clock.js';
+import { heapShare } from '../platform/heap.js';
 import { RealDate, zoneTimers } from '../platform/real-time.js';
 import { CreationSite } from '../reports/creation-site.js';
 import * as messages from '../reports/messages.js';
@@ -9,6 +10,7 @@ import { Background } from './background.js';
 import { SPEC_KEY } from './current.js';
 import { Failures } from './failures.js';
 import { Handle } from './node-handles.js';
+import { isVirtualId, strikeOff } from './timer-ids.js';
 import { coerceDelay, microtaskArgs, planFor, type TaskRules } from './timer-plan.js';
 import { type VirtualTaskData, VirtualTimer } from './virtual-timer.js';
 
@@ -56,7 +58,7 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
 
   constructor(rules: TaskRules) {
     this.#rules = rules;
-    this.clock = new Clock(this);
+    this.clock = new Clock(this, heapShare);
   }
 
   get zone(): Zone {
@@ -161,10 +163,12 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
       timer?.clear();
       return timer !== undefined;
     }
+    if (!isVirtualId(handle)) return false;
     const timer = this.#ownTimers?.get(handle);
     this.#ownTimers?.delete(handle);
-    timer?.clear();
-    return timer !== undefined;
+    if (timer) timer.clear();
+    else strikeOff(handle, 'Timeout');
+    return true;
   }
 
   queueBackgroundMicrotask(source: string, callback: () => void): void {
@@ -173,7 +177,7 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
 
   /** Cancels a timer as its owner would, so that zone.js forgets it too. */
   discard(timer: VirtualTimer): void {
-    if (this.clearTimer(timer.returned)) return;
+    this.#ownTimers?.delete(timer.id);
     if (timer.source === 'requestAnimationFrame') zoneTimers.cancelAnimationFrame?.(timer.id);
     timer.clear();
   }
@@ -188,16 +192,21 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
 
   runTimer(timer: VirtualTimer): boolean {
     const args = timer.args ?? [performanceNow(this)];
-    this.#run(timer.task, timer.background, timer.handle ?? globalThis, args);
+    this.#runVirtualTask(timer.task, timer.background, timer.handle ?? globalThis, args);
     return !this.failures.hasError;
   }
 
   runMicrotask(task: Task): void {
-    this.#run(task, this.background.covers(task), undefined, microtaskArgs(task));
+    this.#runVirtualTask(task, this.background.covers(task), undefined, microtaskArgs(task));
   }
 
   /** Not `task.invoke`, which would also run real microtasks that were queued before the spec. */
-  #run(task: Task, inBackground: boolean, self: unknown, args?: readonly unknown[]): void {
+  #runVirtualTask(
+    task: Task,
+    inBackground: boolean,
+    self: unknown,
+    args?: readonly unknown[],
+  ): void {
     const { background } = this;
     const wasActive = background.active;
     background.active = inBackground;

@@ -1,19 +1,26 @@
 // zone.js reports a rejection as soon as its own microtasks run out. That is too early for a native
 // `await`, which subscribes one native microtask later.
 import { loadedZoneIntoNode } from '#host';
+import { RELEASED } from '../platform/continuations.js';
 import { inRealMacrotask } from '../platform/real-time.js';
 import { shared } from '../platform/shared-state.js';
 import { interceptRejections, isStillUnhandled } from '../platform/zone-internals.js';
-import { currentEngine } from './current.js';
+import { currentEngine, SPEC_KEY } from './current.js';
 import { ProxyZoneSpec } from './proxy-zone-spec.js';
+
+/** True in `realAsync`, and in the plain specs of a project that had no zone.js before us. */
+function mayAwaitNatively(): boolean {
+  if (Zone.current.get(SPEC_KEY)) return false;
+  if (Zone.current.get(RELEASED) === false) return true;
+  return loadedZoneIntoNode && !ProxyZoneSpec.get()?.getDelegate();
+}
 
 shared('rejection-interceptor', () => {
   interceptRejections((uncaught, report) => {
     const engine = currentEngine();
     if (engine) {
       engine.failures.addRejection(uncaught, engine.clock.callbacksRun);
-    } else if (loadedZoneIntoNode && !ProxyZoneSpec.get()?.getDelegate()) {
-      // This project had no zone.js before us, and its other specs must not start to fail.
+    } else if (mayAwaitNatively()) {
       inRealMacrotask(() => isStillUnhandled(uncaught) && report());
     } else {
       report();

@@ -2,7 +2,12 @@ import { zoneTimers } from '../platform/real-time.js';
 import { shared } from '../platform/shared-state.js';
 
 /** Real ids count up from 1, so ours never meet one that is pending. */
-const ids = shared('timer-ids', () => ({ next: 2 ** 30 }));
+const FIRST_ID = 2 ** 29;
+const ids = shared('timer-ids', () => ({ next: FIRST_ID }));
+
+export function isVirtualId(id: unknown): id is number {
+  return typeof id === 'number' && id >= FIRST_ID;
+}
 
 export function nextTimerId(): number {
   return ids.next++;

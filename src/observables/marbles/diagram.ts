@@ -13,6 +13,12 @@ export interface Row {
   readonly marbles: readonly Marble[];
 }
 
+function valuesIn(marbles: readonly Marble[]): unknown[] {
+  return marbles.flatMap(({ value }) =>
+    value instanceof InnerStream ? valuesIn(value.marbles) : [value],
+  );
+}
+
 /** Gives each value one character: the spec's own, where it has one. */
 class Legend {
   readonly #known: [symbol: string, value: unknown][];
@@ -20,7 +26,7 @@ class Legend {
 
   constructor(values: Readonly<Record<string, unknown>>, rows: readonly Row[]) {
     const letters = rows
-      .flatMap(({ marbles }) => marbles.map(({ value }) => value))
+      .flatMap(({ marbles }) => valuesIn(marbles))
       .filter((value) => typeof value === 'string' && /^[^-|#^!() ]$/u.test(value))
       .filter((letter) => !Object.hasOwn(values, letter as string));
     this.#known = Object.entries(values).filter(([symbol]) => [...symbol].length === 1);

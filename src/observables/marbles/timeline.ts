@@ -1,5 +1,4 @@
 import { createCustomEqual } from 'fast-equals';
-import { isError } from '../../reports/show.js';
 
 /** One thing that a stream did. `frame` is in ms from the start of its diagram. */
 export interface Marble {
@@ -21,12 +20,7 @@ function comparable(error: Error): unknown[] {
 export const deepEqual: (a: unknown, b: unknown) => boolean = createCustomEqual({
   circular: true,
   createCustomConfig: () => ({
-    areErrorsEqual: (a, b, state) => {
-      if (!isError(a) || !isError(b)) return false;
-      if (state.cache?.get(a) === b) return true;
-      state.cache?.set(a, b);
-      return state.equals(comparable(a), comparable(b), 0, 0, a, b, state);
-    },
+    areErrorsEqual: (a, b, state) => state.equals(comparable(a), comparable(b), 0, 0, a, b, state),
   }),
 });
 

@@ -21,11 +21,11 @@ function NamesReporter(decorate) {
 }
 NamesReporter.$inject = ['baseReporterDecorator'];
 
-/** Runs the suite in headless Chromium, or with `examples` the examples alone. */
-export async function karmaSettings({ examples = false } = {}) {
+/** Runs the suite in headless Chromium, or the specs of one folder alone. */
+export async function karmaSettings(folder) {
   process.env.CHROME_BIN = await findChrome();
   extractDocExamples();
-  const specs = examples ? specsIn('spec/examples') : ['spec', '.tmp/docs'].flatMap(specsIn);
+  const specs = (folder ? [folder] : ['spec', '.tmp/docs']).flatMap(specsIn);
   const modules = ['spec/support/browser.js', ...specs];
   await build({
     stdin: { contents: modules.map((file) => `import './${file}';`).join('\n'), resolveDir: '.' },
@@ -46,7 +46,7 @@ export async function karmaSettings({ examples = false } = {}) {
     ],
     files: ['node_modules/source-map-support/browser-source-map-support.js', '.tmp/specs.js'],
     client: { jasmine: { failSpecWithNoExpectations: true, timeoutInterval: 30_000 } },
-    reporters: [examples ? 'names' : 'dots'],
+    reporters: [folder ? 'names' : 'dots'],
     listenAddress: '127.0.0.1',
     hostname: '127.0.0.1',
     browsers: ['Headless'],

@@ -1,7 +1,9 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync, rmSync, writeFileSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
+import { rollup } from 'rollup';
+import { dts } from 'rollup-plugin-dts';
 
 const ENTRIES = ['index', 'setup', 'marbles', 'zones'];
 
@@ -28,14 +30,32 @@ function bundle(entryPoints, format) {
   });
 }
 
+/** Only what the entry exports, so that no internal type becomes a promise to users. */
+async function bundleTypes(entry) {
+  const types = await rollup({
+    input: `.tmp/types/${entry}.d.ts`,
+    external: (id) => /^[#\w]/.test(id) && !id.includes('.tmp'),
+    treeshake: { moduleSideEffects: false },
+    plugins: [dts()],
+    onwarn: (warning, warn) => warning.code === 'EMPTY_BUNDLE' || warn(warning),
+  });
+  for (const extension of ['mts', 'cts']) {
+    const banner = '/// <reference types="zone.js" />';
+    await types.write({
+      file: `dist/zone-fake-async-${entry}.d.${extension}`,
+      banner,
+      footer: 'export {};',
+    });
+  }
+}
+
 rmSync('dist', { recursive: true, force: true });
 const portable = [...ENTRIES.map((name) => `src/${name}.ts`), 'src/platform/host-browser.ts'];
 await bundle(portable, 'esm');
 await bundle([...portable, 'src/platform/host-node.cts'], 'cjs');
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-execFileSync(process.execPath, [tsc, '--emitDeclarationOnly', '--outDir', 'dist/types'], {
+execFileSync(process.execPath, [tsc, '--emitDeclarationOnly', '--outDir', '.tmp/types'], {
   stdio: 'inherit',
 });
-cpSync('dist/types', 'dist/types-cjs', { recursive: true });
-writeFileSync('dist/types-cjs/package.json', '{ "type": "commonjs" }\n');
+for (const entry of ENTRIES) await bundleTypes(entry);

@@ -2,13 +2,14 @@ import karma from 'karma';
 import { karmaSettings } from '../karma.conf.js';
 import { saveCounts } from './counts.js';
 
-const settings = await karmaSettings({ examples: process.argv.includes('--examples') });
+const [folder] = process.argv.slice(2);
+const settings = await karmaSettings(folder);
 let results = { success: 0, failed: 0 };
 const server = new karma.Server(
   await karma.config.parseConfig(null, settings, { promiseConfig: true, throwErrors: true }),
   (exitCode) => {
     const failed = results.failed || Number(exitCode !== 0);
-    saveCounts('browser', { passed: results.success, failed });
+    if (!folder) saveCounts('browser', { passed: results.success, failed });
     process.exit(exitCode);
   },
 );

@@ -1,4 +1,3 @@
-/// <reference types="zone.js" preserve="true" />
 export { fakeAsync, type FakeAsync, type WrapOptions } from './api/fake-async.js';
 export { configureFakeAsync, type FakeAsyncOptions } from './api/options.js';
 export {

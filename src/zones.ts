@@ -1,4 +1,3 @@
-/// <reference types="zone.js" preserve="true" />
 export { ProxyZoneSpec } from './zone/proxy-zone-spec.js';
 export { AsyncTestZoneSpec } from './zone/async-test-zone-spec.js';
 export { TaskTrackingZoneSpec } from './zone/task-tracking-zone-spec.js';

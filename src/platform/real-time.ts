@@ -48,7 +48,8 @@ let channel: MessageChannel | undefined;
 /** Runs `callback` in a real macrotask: after every promise callback that is ready, and no later. */
 export function inRealMacrotask(callback: () => void): void {
   if (real.setImmediate) {
-    real.setImmediate(callback);
+    // Under Jest, an earlier test file may have left the module's function asking for a clock.
+    Zone.root.run(real.setImmediate, undefined, [callback]);
   } else if (typeof MessageChannel === 'undefined' || timersReturnHandles) {
     // An open port would keep Node running.
     afterRealDelay(0, callback);

@@ -3,6 +3,7 @@
 import type { Clock } from '../clock/clock.js';
 import { keepsFlushGoing } from '../clock/timer.js';
 import { CreationSite, errorAt } from './creation-site.js';
+import { setCause } from './later-errors.js';
 import { describeSighting } from './site-recorder.js';
 import { ms, type ReportedTimer, timerReport } from './timer-report.js';
 
@@ -11,8 +12,18 @@ type ReportedClock = Clock<ReportedTimer>;
 const POLLER_REMEDY =
   'If it polls, stop it, start it inside inBackground(), or cancel it with discardPendingTasks().';
 
+/** Its stack is the user's call, or else that of the cause: our own frames would crowd those out. */
+function withCause(message: string, cause: Error, site = new CreationSite()): Error {
+  const error = errorAt(site, message);
+  if (site.place.frames.length === 0)
+    error.stack += cause.stack!.replace(/^[^]*?(?=\n {4}at |$)/, '');
+  setCause(error, cause);
+  return error;
+}
+
 function explained(message: string, explanation: string): Error {
-  return new Error(message, { cause: errorAt(new CreationSite(), explanation) });
+  const site = new CreationSite();
+  return withCause(message, errorAt(site, explanation), site);
 }
 
 function naming(
@@ -21,7 +32,7 @@ function naming(
   clock: ReportedClock,
   remedy: string,
 ): Error {
-  return new Error(message, { cause: timerReport(timers, clock.now, remedy) });
+  return withCause(message, timerReport(timers, clock.now, remedy));
 }
 
 export function notInFakeAsync(): Error {
@@ -107,7 +118,7 @@ export function timerLoop(timer: ReportedTimer, clock: ReportedClock): Error {
 export function microtaskLoop(sites: readonly CreationSite[], clock: ReportedClock): Error {
   const site = sites.findLast(({ place }) => place.frames.length > 0) ?? sites[0];
   const culprit = `Microtasks keep queueing more, set by ${describeSighting({ site, exact: true })}`;
-  return new Error(endlessLoop(clock), { cause: errorAt(site, `${culprit}\n${LOOP_REMEDY}`) });
+  return withCause(endlessLoop(clock), errorAt(site, `${culprit}\n${LOOP_REMEDY}`));
 }
 
 export function endlessTimers(timer: ReportedTimer, clock: ReportedClock): Error {

@@ -1,0 +1,4 @@
+import 'zone-fake-async/setup';
+import { setupZoneTestEnv } from 'jest-preset-angular/setup-env/zone';
+
+setupZoneTestEnv();

@@ -1,0 +1,1 @@
+require('./define.js')({ describe, it, beforeEach, afterEach, beforeAll, afterAll });

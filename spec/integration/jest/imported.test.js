@@ -1,0 +1,1 @@
+require('./define.js')(require('@jest/globals'));

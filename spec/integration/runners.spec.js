@@ -1,0 +1,140 @@
+import { renameSync } from 'node:fs';
+import { join } from 'node:path';
+import {
+  expectAllToPass,
+  expectCounts,
+  installProject,
+  run,
+  SUMMARIES,
+} from './support/project.js';
+
+const ALL_SPECS = 19;
+const ALONE_SPECS = 8;
+
+const jasmineCommand = (version, load, file = 'global.test.js') =>
+  `node node_modules/${version === 5 ? 'jasmine-5' : 'jasmine'}/bin/jasmine.js --random=false ` +
+  `${load ? `--helper=load/${load}.js` : ''} ${file}`;
+const NODE_TEST = 'node --import zone-fake-async/setup --test --test-reporter=spec node.test.js';
+
+const RUNS = {
+  'Jasmine 7': ['jasmine', jasmineCommand(7, 'instead')],
+  'Jasmine 7, before zone.js/testing': ['jasmine', jasmineCommand(7, 'before')],
+  'Jasmine 7, imported twice': ['jasmine', jasmineCommand(7, 'twice')],
+  'Jasmine 7, imported it': ['jasmine', jasmineCommand(7, '', 'jasmine-core.test.js')],
+  'Jasmine 7, loaded after zone.js': [
+    'jasmine',
+    jasmineCommand(7).replace('node ', 'node --import zone-fake-async/setup '),
+  ],
+  'Jasmine 5': ['jasmine', jasmineCommand(5, 'instead')],
+  'Jasmine 5, before zone.js/testing': ['jasmine', jasmineCommand(5, 'before')],
+  'Jasmine 5, after zone.js/testing': ['jasmine', jasmineCommand(5, 'after')],
+  'Jasmine 5, imported it': ['jasmine', jasmineCommand(5, '', 'jasmine-core.test.js')],
+  Mocha: ['mocha', 'mocha --require zone-fake-async/setup global.test.js'],
+  'Mocha, loaded after zone.js': [
+    'mocha',
+    'node --import zone-fake-async/setup node_modules/mocha/bin/mocha.js global.test.js',
+  ],
+  'Mocha, imported it': ['mocha', 'mocha --require zone-fake-async/setup mocha.test.js'],
+  Vitest: ['vitest', 'vitest run --globals global.test.js'],
+  'Vitest, imported it': ['vitest', 'vitest run vitest.test.js'],
+  'Vitest, with jsdom': ['vitest', 'vitest run --environment jsdom vitest.test.js'],
+  'node:test': ['node', NODE_TEST],
+};
+
+describe('the runners', () => {
+  let project;
+  beforeAll(() => (project = installProject(['runners', 'common'])));
+
+  function passUnderEveryRunner() {
+    for (const [name, [summary, command]] of Object.entries(RUNS)) {
+      it(`pass under ${name}`, () =>
+        expectAllToPass(run(project, command), SUMMARIES[summary], ALL_SPECS));
+    }
+
+    for (const [version, load] of [
+      [5, 'stock'],
+      [5, 'before'],
+      [5, 'after'],
+      [5, 'instead'],
+      [7, 'before'],
+      [7, 'instead'],
+    ]) {
+      it(`keep what Jasmine ${version} had from zone.js (${load})`, () =>
+        expectAllToPass(
+          run(project, jasmineCommand(version, load, 'jasmine.test.js')),
+          SUMMARIES.jasmine,
+          5,
+        ));
+    }
+  }
+
+  describe('with zone.js 0.16', () => {
+    passUnderEveryRunner();
+
+    it('need no setup for our own exports', () =>
+      expectAllToPass(
+        run(project, jasmineCommand(7), { env: { SUITE: 'alone' } }),
+        SUMMARIES.jasmine,
+        ALONE_SPECS,
+      ));
+
+    it("crash under Jasmine 7 with zone.js's engine alone", () => {
+      expect(run(project, jasmineCommand(7, 'stock')).output).toMatch(
+        /TypeError: .*read only property 'describe'/,
+      );
+    });
+
+    for (const node of [20, 22, 24, 26]) {
+      it(`pass on Node ${node}`, () => {
+        expect(run(project, 'node --version', { node }).output).toContain(`v${node}.`);
+        expectAllToPass(
+          run(project, jasmineCommand(7, 'instead'), { node }),
+          SUMMARIES.jasmine,
+          ALL_SPECS,
+        );
+        expectAllToPass(run(project, NODE_TEST, { node }), SUMMARIES.node, ALL_SPECS);
+      });
+    }
+
+    for (const name of [
+      'Jasmine 7',
+      'Jasmine 5, after zone.js/testing',
+      'Mocha',
+      'Vitest',
+      'node:test',
+    ]) {
+      it(`print the report, and go on cleanly after failures, under ${name}`, () => {
+        const [summary, command] = RUNS[name];
+        const result = run(project, command, { env: { SUITE: 'failures' } });
+        expectCounts(result, SUMMARIES[summary], { passed: 6, failed: 3 });
+        expect(result.output).toMatch(
+          /setInterval every 5000 ms, next in 5000 ms, set by \S*leakySpec /,
+        );
+      });
+    }
+
+    for (const name of ['Vitest, imported it', 'node:test']) {
+      it(`refuse concurrent bodies under ${name}`, () => {
+        const [summary, command] = RUNS[name];
+        const result = run(project, command, { env: { SUITE: 'concurrent' } });
+        expectCounts(result, SUMMARIES[summary], { passed: 1, failed: 1 });
+        expect(result.output).toContain('Two fakeAsync bodies cannot run at once');
+      });
+    }
+  });
+
+  describe('with zone.js 0.15', () => {
+    beforeAll(() => {
+      renameSync(join(project, 'node_modules/zone.js'), join(project, 'node_modules/zone-0.16'));
+      renameSync(join(project, 'node_modules/zone-0.15'), join(project, 'node_modules/zone.js'));
+    });
+
+    it('have that version', () => {
+      expect(run(project, `node -p "require('zone.js/package.json').version"`).output).toMatch(
+        /^0\.15\./,
+      );
+    });
+
+    passUnderEveryRunner();
+  });
+});

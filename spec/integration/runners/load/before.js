@@ -1,0 +1,2 @@
+import 'zone-fake-async/setup';
+import 'zone.js/testing';

@@ -1,7 +1,5 @@
 import { accessSync, constants, statSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome'];
 const MAC_CHROME = '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome';
@@ -26,15 +24,10 @@ function isExecutable(file) {
 }
 
 async function bundledChromium() {
-  const {
-    default: chromium,
-    inflate,
-    setupLambdaEnvironment,
-  } = await import('@sparticuz/chromium');
-  // A machine with no browser often lacks the libraries that one needs. The package has them too.
-  const libraries = '../node_modules/@sparticuz/chromium/bin/al2023.tar.br';
-  await inflate(fileURLToPath(new URL(libraries, import.meta.url)));
-  setupLambdaEnvironment(join(tmpdir(), 'al2023', 'lib'));
+  // A machine with no browser often lacks the libraries that one needs. The package unpacks its own
+  // only where it thinks that it is on AWS Lambda.
+  process.env.AWS_LAMBDA_JS_RUNTIME ??= 'nodejs20.x';
+  const { default: chromium } = await import('@sparticuz/chromium');
   return chromium.executablePath();
 }
 

@@ -23,7 +23,9 @@ export function extractDocExamples() {
   codeBlocks().forEach(({ page, from, language, code }, index) => {
     if (from || language !== 'js') return;
     const imports = /^import [^;]*;\n/gm;
-    const suite = `describe('${page}, block ${index}', () => {\n${code.replace(imports, '')}});\n`;
+    // Marbles and matches assert by throwing, which Jasmine does not count as an expectation.
+    const body = `beforeEach(() => expect().nothing());\n${code.replace(imports, '')}`;
+    const suite = `describe('${page}, block ${index}', () => {\n${body}});\n`;
     const file = `.tmp/docs/${basename(page, '.md')}-${index}.spec.js`;
     writeFileSync(file, code.match(imports).join('') + suite);
   });

@@ -1,11 +1,11 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { expectCounts, newFolder, REPOSITORY, run, SUMMARIES } from './support/project.js';
+import { newFolder, REPOSITORY, run } from './support/project.js';
 
 describe('Karma', () => {
   it('goes on cleanly after it gives up on a body with native await', () => {
     const result = run(REPOSITORY, 'node scripts/karma.js spec/integration/karma');
-    expectCounts(result, SUMMARIES.karma, { passed: 6, failed: 3 });
+    expect(result.output).toContain('TOTAL: 3 FAILED, 6 SUCCESS');
     expect(result.output).toContain('An async body was abandoned');
   });
 
@@ -16,7 +16,7 @@ describe('Karma', () => {
       const { status, output } = run(REPOSITORY, 'node scripts/karma.js spec/examples', {
         env: { PATH, CHROME_BIN: '' },
       });
-      expect(output).toMatch(/Chrome Headless 147\..* Executed (\d+) of \1 SUCCESS/);
+      expect(output).toMatch(/TOTAL: [1-9]\d* SUCCESS/);
       expect(status).toBe(0);
     });
   }

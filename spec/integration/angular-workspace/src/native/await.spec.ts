@@ -1,3 +1,4 @@
+import { provideZonelessChangeDetection } from '@angular/core';
 import { fakeAsync, TestBed, tick } from '@angular/core/testing';
 import { firstValueFrom, timer } from 'rxjs';
 import { realAsync } from 'zone-fake-async';
@@ -21,6 +22,7 @@ describe('native await', () => {
   }));
 
   it('waits for a zoneless AG Grid', fakeAsync(async () => {
+    TestBed.configureTestingModule({ providers: [provideZonelessChangeDetection()] });
     const fixture = TestBed.createComponent(Cities);
     await sleep(1000);
     fixture.componentInstance.filter.set('Li');

@@ -1,0 +1,73 @@
+// Each contender loads its clock, and gives `spec(body)`, `tick(ms)` and perhaps `asyncSpec(body)`.
+import { createRequire } from 'node:module';
+
+const require = createRequire(import.meta.url);
+
+/** Runs specs as Angular does. With `forked`, their code runs in a zone forked earlier, like NgZone. */
+function throughAngularsHook(proxyZone, forked) {
+  const { fakeAsync, tick } = Zone[Zone.__symbol__('fakeAsyncTest')];
+  const earlier = proxyZone.fork({
+    name: 'like NgZone',
+    onHasTask: (delegate, _current, target, state) => delegate.hasTask(target, state),
+  });
+  return {
+    tick,
+    spec: (body) => proxyZone.run(fakeAsync(forked ? () => earlier.run(body) : body)),
+  };
+}
+
+function stock(forked) {
+  require('zone.js/node');
+  require('zone.js/testing');
+  return throughAngularsHook(Zone.root.fork(new Zone.ProxyZoneSpec()), forked);
+}
+
+export const CONTENDERS = {
+  async ours() {
+    const { fakeAsync, tick } = await import('zone-fake-async');
+    const spec = (body) => fakeAsync(body)();
+    return { spec, tick, asyncSpec: spec };
+  },
+
+  'zone.js': () => stock(false),
+
+  async 'ours, setup'() {
+    await import('zone-fake-async/setup');
+    return throughAngularsHook(Zone.current, true);
+  },
+
+  'zone.js, forked': () => stock(true),
+
+  'fake-timers'() {
+    const { install } = require('@sinonjs/fake-timers');
+    let clock;
+    return {
+      tick: (ms) => clock.tick(ms),
+      spec(body) {
+        clock = install();
+        body();
+        clock.uninstall();
+      },
+      async asyncSpec(body) {
+        clock = install({ loopLimit: 20_000, toNotFake: ['nextTick', 'queueMicrotask'] });
+        await Promise.all([body(), clock.runAllAsync()]);
+        clock.uninstall();
+      },
+    };
+  },
+
+  async 'jasmine.clock'() {
+    const { default: Jasmine } = await import('jasmine');
+    const clock = new Jasmine().jasmine.clock();
+    return {
+      tick: (ms) => clock.tick(ms),
+      spec(body) {
+        clock.install().mockDate();
+        body();
+        clock.uninstall();
+      },
+    };
+  },
+
+  floor: () => import('./floor.js'),
+};

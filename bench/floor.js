@@ -1,0 +1,68 @@
+// The least that any clock on zone.js can cost: its core, and a zone spec that only keeps a heap.
+import { createRequire } from 'node:module';
+
+createRequire(import.meta.url)('zone.js/node');
+
+const heap = [];
+const microtasks = [];
+let now = 0;
+let serial = 0;
+
+const precedes = (a, b) => a.due < b.due || (a.due === b.due && a.serial < b.serial);
+
+function push(task) {
+  const entry = { task, due: now + task.data.delay, serial: ++serial };
+  let index = heap.length;
+  for (
+    let parent;
+    index > 0 && precedes(entry, heap[(parent = (index - 1) >> 1)]);
+    index = parent
+  ) {
+    heap[index] = heap[parent];
+  }
+  heap[index] = entry;
+}
+
+function pop() {
+  const [first] = heap;
+  const last = heap.pop();
+  let index = 0;
+  for (let child = 1; child < heap.length; index = child, child = 2 * child + 1) {
+    if (child + 1 < heap.length && precedes(heap[child + 1], heap[child])) child++;
+    if (precedes(last, heap[child])) break;
+    heap[index] = heap[child];
+  }
+  if (heap.length > 0) heap[index] = last;
+  return first;
+}
+
+const zone = Zone.root.fork({
+  name: 'floor',
+  onScheduleTask(_delegate, _current, _target, task) {
+    if (task.type === 'microTask') microtasks.push(task);
+    else {
+      push(task);
+      task.data.handleId = serial;
+    }
+    return task;
+  },
+  // A cancelled task stays in the heap, and does nothing when its time comes.
+  onCancelTask() {},
+});
+
+Date.now = () => now;
+
+export const spec = (body) => zone.run(body);
+
+export function tick(ms) {
+  const end = now + ms;
+  for (;;) {
+    while (microtasks.length > 0) microtasks.shift().invoke();
+    if (!(heap[0]?.due <= end)) break;
+    const { task, due } = pop();
+    now = due;
+    task.invoke();
+    if (task.data.isPeriodic && task.state === 'scheduled') push(task);
+  }
+  now = end;
+}

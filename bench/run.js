@@ -1,0 +1,80 @@
+// Usage: npm run bench [-- <pattern of workloads> [<rounds>]]
+import { execFileSync } from 'node:child_process';
+import { cpus } from 'node:os';
+import { gzipSync } from 'node:zlib';
+import { buildSync } from 'esbuild';
+import { CONTENDERS } from './contenders.js';
+import { WORKLOADS } from './workloads.js';
+
+const [pattern = '', rounds = 7] = process.argv.slice(2);
+const NAMES = Object.keys(CONTENDERS);
+const RATIOS = [
+  ['ours', 'zone.js'],
+  ['ours, setup', 'zone.js, forked'],
+  ['ours', 'floor'],
+  ['ours', 'fake-timers'],
+];
+
+function takesPart(workload, contender) {
+  if (workload === 'await') return ['ours', 'fake-timers'].includes(contender);
+  // zone.js is quadratic, and would take many minutes.
+  return workload !== 'scatter 300,000' || !contender.startsWith('zone.js');
+}
+
+const node = (...args) => JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8' }));
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+function measure(workload) {
+  const runs = NAMES.filter((name) => takesPart(workload, name)).map((name) => [name, []]);
+  const counts = new Set();
+  for (let round = 0; round < rounds; round++) {
+    for (const [name, times] of runs) {
+      const { ms, callbacks } = node('bench/worker.js', workload, name);
+      times.push(ms);
+      if (counts.add(callbacks).size > 1) {
+        throw new Error(`On ${workload}, ${name} ran another number of callbacks: ${[...counts]}`);
+      }
+    }
+  }
+  return Object.fromEntries(runs.map(([name, times]) => [name, median(times)]));
+}
+
+function printTable(header, rows) {
+  const lines = [header, header.map(() => '---'), ...rows];
+  console.log(`\n${lines.map((cells) => `| ${cells.join(' | ')} |`).join('\n')}`);
+}
+
+console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0].model}, ${rounds} rounds`);
+const results = Object.keys(WORKLOADS)
+  .filter((workload) => new RegExp(pattern).test(workload))
+  .map((workload) => [workload, measure(workload)]);
+
+printTable(
+  ['median ms', ...NAMES],
+  results.map(([workload, ms]) => [workload, ...NAMES.map((name) => ms[name]?.toFixed(0) ?? '-')]),
+);
+printTable(
+  ['ratio', ...RATIOS.map((pair) => pair.join(' / '))],
+  results.map(([workload, ms]) => [
+    workload,
+    ...RATIOS.map(([a, b]) => (ms[a] && ms[b] ? (ms[a] / ms[b]).toPrecision(2) : '-')),
+  ]),
+);
+
+const { 'scatter 30,000': fewer, 'scatter 300,000': more } = Object.fromEntries(results);
+if (fewer && more)
+  console.log(`\nTen times the timers: ${(more.ours / fewer.ours).toFixed(1)} times the time`);
+console.log(`Heap for each pending timer: ${node('--expose-gc', 'bench/heap-per-timer.js')} bytes`);
+
+const [minified] = buildSync({
+  entryPoints: ['dist/zone-fake-async-index.mjs'],
+  bundle: true,
+  minify: true,
+  format: 'esm',
+  external: ['zone.js'],
+  tsconfigRaw: {},
+  write: false,
+}).outputFiles;
+console.log(
+  `Main entry, minified and gzipped: ${gzipSync(minified.contents, { level: 9 }).length} bytes`,
+);

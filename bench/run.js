@@ -29,7 +29,7 @@ function measure(workload) {
   const counts = new Set();
   for (let round = 0; round < rounds; round++) {
     for (const [name, times] of runs) {
-      const { ms, callbacks } = node('bench/worker.js', workload, name);
+      const { ms, callbacks } = node('--expose-gc', 'bench/worker.js', workload, name);
       times.push(ms);
       if (counts.add(callbacks).size > 1) {
         throw new Error(`On ${workload}, ${name} ran another number of callbacks: ${[...counts]}`);

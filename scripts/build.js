@@ -25,7 +25,7 @@ function bundle(entryPoints, format) {
     platform: 'node',
     target: 'es2022',
     sourcemap: true,
-    tsconfigRaw: { compilerOptions: { strict: true } },
+    tsconfigRaw: { compilerOptions: { strict: true, useDefineForClassFields: false } },
     logLevel: 'warning',
   });
 }

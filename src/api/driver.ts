@@ -1,12 +1,12 @@
-import type { Drain } from '../clock/clock.js';
 import {
   pointContinuationsAt,
   runAndContinueIn,
   tracksContinuations,
 } from '../platform/continuations.js';
-import { afterRealDelay, inRealMacrotask } from '../platform/real-time.js';
+import { afterMicrotasks, afterRealDelay, inRealMacrotask } from '../platform/real-time.js';
 import { nativeMicrotask } from '../platform/zone-internals.js';
 import { SPEC_KEY } from '../zone/current.js';
+import type { Drain } from '../zone/drains.js';
 import type { Session } from './session.js';
 
 /** A pause with nothing to run. It lasts until there is news, and throws `STUCK` if none comes. */
@@ -17,6 +17,12 @@ export const STUCK = Symbol('stuck');
 export type Pause = undefined | typeof IDLE;
 export type Steps<T> = Generator<Pause, T, void>;
 
+/** Runs a drain, with its pauses if the spec has had to wait. Returns the elapsed ms. */
+export function* draining(session: Session, drain: Drain): Steps<number> {
+  while (!session.engine.clock.run(drain, session.driverIfAny !== undefined)) yield;
+  return drain.elapsed;
+}
+
 interface Job {
   readonly steps: Steps<unknown>;
   resolve(value: unknown): void;
@@ -25,10 +31,12 @@ interface Job {
 
 /** How deep a chain of native promise callbacks a body may run while real work is in flight. */
 const BORROWED_MICROTASKS = 1000;
+/** At least one turn in so many goes through the event loop. */
+const QUICK_TURNS = 100;
 
 /**
- * Drives a spec that waits. It takes one step in each real macrotask, so that every promise
- * callback that is ready has run before the clock moves.
+ * Drives a spec that waits. It takes one step in each turn, and between turns every promise
+ * callback that is ready runs.
  */
 export class Driver {
   turnsTaken = 0;
@@ -43,6 +51,7 @@ export class Driver {
   #lentTo: Zone | undefined;
   #realZone: Zone | undefined;
   #turnQueued = false;
+  #turnWanted = false;
   #stopStuckTimer: (() => void) | undefined;
   #stuck = false;
 
@@ -66,7 +75,8 @@ export class Driver {
   }
 
   /** Async verbs run one after another, in the order they were called. */
-  driveVerb(steps: Drain): Promise<number> {
+  driveVerb(drain: Drain): Promise<number> {
+    const steps = draining(this.#session, drain);
     return new Promise<number>((resolve, reject) => {
       this.#verbs.push({ steps, resolve, reject });
       this.wake();
@@ -142,14 +152,26 @@ export class Driver {
   }
 
   #queueTurn(): void {
+    this.#turnWanted = true;
     if (this.#turnQueued) return;
     this.#turnQueued = true;
     inRealMacrotask(this.#turn);
   }
 
   readonly #turn = (): void => {
-    this.#turnQueued = false;
-    if (this.#session.closed) return;
+    const { engine, settings } = this.#session;
+    const timeBefore = engine.clock.now;
+    this.#turnWanted = false;
+    if (!engine.closed) this.#takeTurn();
+    this.#turnQueued = this.#turnWanted && !engine.closed;
+    if (!this.#turnQueued) return;
+    // From timer to timer there is no need for the event loop, as long as it gets a look in.
+    const quick = engine.clock.now > timeBefore && this.turnsTaken % QUICK_TURNS !== 0;
+    // Under nativeAwait a verb would run a quick turn from within.
+    (quick && !settings.nativeAwait ? afterMicrotasks : inRealMacrotask)(this.#turn);
+  };
+
+  #takeTurn(): void {
     this.turnsTaken++;
     const { clock } = this.#session.engine;
     const errand = this.#errands.shift();
@@ -163,7 +185,7 @@ export class Driver {
       const job = (this.held ? undefined : this.#verbs[0]) ?? this.#life;
       this.#asBody(() => job && this.#step(job));
     }
-  };
+  }
 
   #step(job: Job): void {
     let pause: Pause;
@@ -177,7 +199,7 @@ export class Driver {
       this.#finish(job, () => job.reject(error));
     }
     if (pause !== IDLE) this.#queueTurn();
-    else if (!this.held && !this.#turnQueued) this.#startStuckTimer();
+    else if (!this.held && !this.#turnWanted) this.#startStuckTimer();
   }
 
   #finish(job: Job, settle: () => void): void {

@@ -1,7 +1,7 @@
 import { leak } from '../reports/messages.js';
 import * as drains from '../zone/drains.js';
 import { outstandingTimers } from '../zone/leaks.js';
-import { IDLE, type Steps } from './driver.js';
+import { draining, IDLE, type Steps } from './driver.js';
 import type { Session } from './session.js';
 
 /** Runs `steps`, and adds what they throw to `errors`. */
@@ -17,9 +17,9 @@ function* runOut(session: Session): Steps<void> {
   const { engine, settings } = session;
   while (session.driverIfAny?.held) yield IDLE;
   for (const expectation of engine.expectations) {
-    if (expectation.advance) yield* expectation.advance();
+    if (expectation.advance) yield* draining(session, expectation.advance());
   }
-  yield* settings.flush ? drains.toLastTimer(engine) : drains.microtasks(engine);
+  yield* draining(session, (settings.flush ? drains.toLastTimer : drains.microtasks)(engine));
 }
 
 /**
@@ -28,8 +28,9 @@ function* runOut(session: Session): Steps<void> {
  */
 export function* ending(session: Session, errors: unknown[]): Steps<void> {
   const { engine, settings } = session;
+  const microtasks = (): Steps<number> => draining(session, drains.microtasks(engine));
   const failed = errors.length > 0;
-  yield* collecting(errors, failed ? drains.microtasks(engine) : runOut(session));
+  yield* collecting(errors, failed ? microtasks() : runOut(session));
 
   if (engine.expectations.size > 0) {
     const specFailed = errors.length > 0;
@@ -43,7 +44,7 @@ export function* ending(session: Session, errors: unknown[]): Steps<void> {
   } else if (engine.clock.microtaskCount === 0 && settings.flush) {
     return;
   }
-  yield* collecting(errors, drains.microtasks(engine));
+  yield* collecting(errors, microtasks());
 
   if (errors.length === 0 && !settings.flush) {
     const error = leak(outstandingTimers(engine, 'interval', 'timeout'), engine.clock);

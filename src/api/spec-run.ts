@@ -41,11 +41,7 @@ export class SpecRun {
     const life = this.#life(levels, body, args);
     // Native microtasks cannot be run from inside one, which is where a runner may have called us.
     const finished =
-      !session.settings.nativeAwait &&
-      session.enter(() => {
-        while (!life.next().done) if (session.driverIfAny) return false;
-        return true;
-      });
+      !session.settings.nativeAwait && (session.enter(life.next.bind(life)).done ?? false);
     return finished ? this.#conclude(false) : this.#continueAsync(life);
   }
 

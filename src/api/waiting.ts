@@ -1,7 +1,7 @@
 import { asLongAs } from '../clock/stop-rules.js';
 import * as messages from '../reports/messages.js';
 import * as drains from '../zone/drains.js';
-import { IDLE, type Steps, STUCK } from './driver.js';
+import { draining, IDLE, type Steps, STUCK } from './driver.js';
 import type { Session } from './session.js';
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
@@ -44,7 +44,10 @@ export function* waitFor(session: Session, promise: PromiseLike<unknown>): Steps
   };
   yield;
   while (!outcome) {
-    yield* drains.drain(engine, () => asLongAs(clock, mayAdvance));
+    yield* draining(
+      session,
+      drains.drain(engine, () => asLongAs(clock, mayAdvance)),
+    );
     try {
       if (!outcome) yield IDLE;
     } catch (error) {

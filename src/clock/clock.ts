@@ -26,11 +26,23 @@ export interface StopRule<T extends Timer> {
   readonly endsAt?: number;
 }
 
-/**
- * A drain in progress. It pauses each time its microtasks have run out, so that whoever drives it
- * can let native promise callbacks run as well. It returns the elapsed ms.
- */
-export type Drain = Generator<undefined, number, void>;
+/** One run of the drain loop, which may be taken up again after each pause. */
+export class Drain<T extends Timer = Timer> {
+  /** How far the clock moved, once the drain is over. */
+  elapsed = 0;
+  rule: StopRule<T> | undefined;
+  startedAt = 0;
+  state: 'new' | 'running' | 'paused' = 'new';
+
+  /**
+   * The rule is made after the first microtasks, as they may set timers. `onAdvance` hears how far
+   * the clock moved: before each timer, and on reaching the rule's `endsAt`.
+   */
+  constructor(
+    readonly makeRule: () => StopRule<T>,
+    readonly onAdvance?: (ms: number) => void,
+  ) {}
+}
 
 /** Virtual time: timers, microtasks, and the one loop that runs them. */
 export class Clock<T extends Timer = Timer, M = unknown> {
@@ -99,7 +111,7 @@ export class Clock<T extends Timer = Timer, M = unknown> {
   }
 
   /** Starts the count towards the loop limit afresh. */
-  armGuard(): void {
+  #armGuard(): void {
     this.guard.arm(this.#nextSerial, this.#microtasks.size);
   }
 
@@ -117,34 +129,34 @@ export class Clock<T extends Timer = Timer, M = unknown> {
   }
 
   /**
-   * Runs the microtasks, then timers for as long as the rule hands them out, with the microtasks of
-   * each before the next. The rule is made after the first microtasks, as they may set timers.
-   * A callback may start a drain of its own.
+   * Runs the microtasks, then timers for as long as the drain's rule hands them out, with the
+   * microtasks of each before the next. A callback may start a drain of its own.
    *
-   * `onAdvance` hears how far the clock moved: before each timer, and on reaching `endsAt`.
+   * With `pausing`, it returns false each time the microtasks have run out, so that the caller can
+   * let native promise callbacks run too before it calls again. It returns true when it is over.
    */
-  *drain(makeRule: () => StopRule<T>, onAdvance?: (ms: number) => void): Drain {
+  run(drain: Drain<T>, pausing: boolean): boolean {
     // A verb that an endless chain calls must not renew the chain's allowance.
-    if (this.running.length + this.#microtaskDepth === 0) this.armGuard();
-    let rule: StopRule<T> | undefined;
-    let startedAt = this.now;
+    if (drain.state === 'new' && this.running.length + this.#microtaskDepth === 0) this.#armGuard();
     try {
       for (;;) {
         if (this.#microtasks.size > 0) this.runMicrotasks();
-        yield;
+        drain.state = pausing && drain.state !== 'paused' ? 'paused' : 'running';
+        if (drain.state === 'paused') return false;
         this.#host.checkpoint();
-        if (!rule) {
-          startedAt = this.now;
-          rule = makeRule();
+        if (!drain.rule) {
+          drain.startedAt = this.now;
+          drain.rule = drain.makeRule();
         }
-        const timer = rule.next();
-        if (!timer || !this.#fire(timer, onAdvance)) break;
+        const timer = drain.rule.next();
+        if (!timer || !this.#fire(timer, drain.onAdvance)) break;
       }
-      if (rule.endsAt !== undefined) this.#advanceTo(rule.endsAt, onAdvance);
+      if (drain.rule.endsAt !== undefined) this.#advanceTo(drain.rule.endsAt, drain.onAdvance);
       this.#host.checkpoint();
-      return this.now - startedAt;
+      drain.elapsed = this.now - drain.startedAt;
+      return true;
     } finally {
-      if (this.running.length === 0) this.#origin = this.now;
+      if (this.running.length === 0 && drain.state !== 'paused') this.#origin = this.now;
     }
   }
 
@@ -171,7 +183,7 @@ export class Clock<T extends Timer = Timer, M = unknown> {
       this.#origin = time;
       if (time > before) this.now = time;
       // Less than a ms is standing still, or an interval of 1e-9 ms would slip past the guard.
-      if (Math.floor(time) > before) this.armGuard();
+      if (Math.floor(time) > before) this.#armGuard();
     }
     onAdvance?.(this.now - before);
   }

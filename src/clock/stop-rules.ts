@@ -6,15 +6,22 @@ export function noTimers<T extends Timer>(): StopRule<T> {
   return { next: () => undefined };
 }
 
+/** A class, where the others are closures: a spec may call `tick` a million times. */
+class Until<T extends Timer> implements StopRule<T> {
+  constructor(
+    readonly clock: Clock<T>,
+    readonly endsAt: number,
+  ) {}
+
+  next(): T | undefined {
+    const timer = this.clock.nextTimer();
+    return timer && timer.dueAt <= this.endsAt ? timer : undefined;
+  }
+}
+
 /** Every timer that is due by `time`, those set on the way included. */
 export function until<T extends Timer>(clock: Clock<T>, time: number): StopRule<T> {
-  return {
-    endsAt: time,
-    next() {
-      const timer = clock.nextTimer();
-      return timer && timer.dueAt <= time ? timer : undefined;
-    },
-  };
+  return new Until(clock, time);
 }
 
 /** As `until`, but only the timers that are queued now. Intervals among them still repeat. */

@@ -37,7 +37,8 @@ export function continuationZone(): Zone | undefined {
 
 /** Runs `fn` in `zone`. Where continuations are tracked, its own go on in `zone` too. */
 export function runAndContinueIn<T>(zone: Zone, fn: () => T): T {
-  return state.storage ? state.storage.run(zone, () => zone.run<T>(fn)) : zone.run<T>(fn);
+  // Bound, not wrapped: every frame on the stack makes each creation site dearer.
+  return state.storage ? (state.storage.run(zone, zone.run.bind(zone), fn) as T) : zone.run<T>(fn);
 }
 
 /** Sends every continuation that is not tracked to `zone`, or to none. */

@@ -1,6 +1,6 @@
 import { builtin } from '#host';
 import { shared } from './shared-state.js';
-import { beforeZonePatch } from './zone-internals.js';
+import { beforeZonePatch, nativeMicrotask } from './zone-internals.js';
 
 function unpatched<Owner extends object, Name extends keyof Owner & string>(
   owner: Owner,
@@ -16,6 +16,7 @@ const real = shared('real-time', () => {
     Date,
     setTimeout: unpatched(globalThis, 'setTimeout').bind(globalThis),
     clearTimeout: unpatched(globalThis, 'clearTimeout').bind(globalThis),
+    nextTick: nodeTimers && unpatched(globalThis.process, 'nextTick'),
     setImmediate: nodeTimers && unpatched(nodeTimers, 'setImmediate'),
   };
 });
@@ -62,4 +63,12 @@ export function inRealMacrotask(callback: () => void): void {
     awaitingMessage.push(callback);
     channel.port2.postMessage(null);
   }
+}
+
+/** Runs `callback` once every promise callback that is ready has run, and as soon as may be. */
+export function afterMicrotasks(callback: () => void): void {
+  const { nextTick } = real;
+  // A tick that is queued from a microtask runs when the microtasks have run out.
+  if (nextTick) nativeMicrotask(() => nextTick(callback));
+  else inRealMacrotask(callback);
 }

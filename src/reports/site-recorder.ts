@@ -1,6 +1,6 @@
 import { CreationSite } from './creation-site.js';
 
-/** Timers of each source that are recorded whatever they are. Nearly every spec sets fewer. */
+/** Timers that are recorded whatever they are. Nearly every spec sets fewer. */
 const ALWAYS_RECORDED = 200;
 /** Beyond those, a delay is recorded this many times, and then ever more rarely. */
 const RECORDED_PER_DELAY = 8;
@@ -17,7 +17,6 @@ export interface Sighting {
 const UNRECORDED: Sighting = { site: undefined, exact: false };
 
 interface SourceHistory {
-  count: number;
   longestDelay: number;
   readonly byDelay: Map<number, { count: number; lookalike: Sighting }>;
 }
@@ -27,7 +26,8 @@ interface SourceHistory {
  * The budget goes to timers that stand out, so one set after a million others still has its place.
  */
 export class SiteRecorder {
-  readonly #sources = new Map<string, SourceHistory>();
+  #sources: Map<string, SourceHistory> | undefined;
+  #timersSeen = 0;
   #allowance = ALLOWANCE;
 
   renewAllowance(): void {
@@ -35,15 +35,15 @@ export class SiteRecorder {
   }
 
   record(source: string, delay: number, parent: Sighting | undefined, force: boolean): Sighting {
-    let history = this.#sources.get(source);
-    if (!history) {
-      this.#sources.set(source, (history = { count: 0, longestDelay: 0, byDelay: new Map() }));
+    if (++this.#timersSeen <= ALWAYS_RECORDED) {
+      return { site: new CreationSite(parent?.site), exact: true };
     }
+    let history = (this.#sources ??= new Map<string, SourceHistory>()).get(source);
+    if (!history) this.#sources.set(source, (history = { longestDelay: -1, byDelay: new Map() }));
     const alike = history.byDelay.get(delay);
     const count = alike ? ++alike.count : 1;
     const isPowerOfTwo = (count & (count - 1)) === 0;
     const affordable =
-      ++history.count <= ALWAYS_RECORDED ||
       force ||
       delay > 2 * history.longestDelay ||
       ((count <= RECORDED_PER_DELAY || isPowerOfTwo) && this.#allowance-- > 0) ||

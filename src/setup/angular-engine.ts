@@ -21,14 +21,14 @@ function currentSpec(): FakeAsyncTestZoneSpec {
 }
 
 /** zone.js ignores options that it does not know, and takes any value for `flush`. */
-function knownOptions(options: Record<string, unknown> = {}): FakeAsyncOptions {
+function knownOptions(options: Record<string, unknown>): FakeAsyncOptions {
   const known = Object.fromEntries(Object.keys(OPTION_CHECKS).map((key) => [key, options[key]]));
   if (known.flush !== undefined) known.flush = Boolean(known.flush);
   return checkOptions('fakeAsync()', known, OPTION_CHECKS);
 }
 
 function fakeAsync(body: Callback, options?: Record<string, unknown>): Callback {
-  const known = knownOptions(options);
+  const known = options === undefined ? {} : knownOptions(options);
   return markAsFakeAsync(function (...args) {
     checkFunction('The body of fakeAsync()', body);
     const run = new SpecRun(openSession(known), this);

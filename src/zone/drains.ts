@@ -1,10 +1,11 @@
 // What each verb asks of the clock. Synchronous and asynchronous verbs drive the same drains.
-import type { Drain, StopRule } from '../clock/clock.js';
+import { Drain as ClockDrain, type StopRule } from '../clock/clock.js';
 import * as rules from '../clock/stop-rules.js';
 import * as messages from '../reports/messages.js';
 import type { Engine } from './engine.js';
 import type { VirtualTimer } from './virtual-timer.js';
 
+export type Drain = ClockDrain<VirtualTimer>;
 type Rule = StopRule<VirtualTimer>;
 export type OnAdvance = (ms: number) => void;
 
@@ -18,7 +19,7 @@ export interface AdvanceOptions {
 
 export function drain(engine: Engine, makeRule: () => Rule, onAdvance?: OnAdvance): Drain {
   engine.sites.renewAllowance();
-  return engine.clock.drain(makeRule, onAdvance);
+  return new ClockDrain(makeRule, onAdvance);
 }
 
 function bounded({ clock }: Engine, rule: Rule): Rule {

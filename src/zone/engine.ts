@@ -21,7 +21,7 @@ export interface Expectation {
   /** One line for the report of a body that waits in vain. */
   describe(): string;
   /** Moves the clock as far as deciding takes, before the spec's ending. */
-  advance?(): Drain;
+  advance?(): Drain<VirtualTimer>;
   /** Decides now, with what has arrived. `specFailed` says that there is a failure already. */
   conclude(specFailed: boolean): void;
 }
@@ -80,24 +80,15 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
   }
 
   /** Drives a drain to its end without leaving the current task. Returns the elapsed ms. */
-  runSync(drain: Drain): number {
-    for (;;) {
-      const step = drain.next();
-      if (step.done) return step.value;
-      try {
-        this.settleSync();
-      } catch (error) {
-        drain.throw(error);
-      }
+  runSync(drain: Drain<VirtualTimer>): number {
+    const { clock, runNativeMicrotasks } = this;
+    while (!clock.run(drain, runNativeMicrotasks !== undefined)) {
+      do {
+        clock.runMicrotasks();
+        runNativeMicrotasks!();
+      } while (clock.microtaskCount > 0);
     }
-  }
-
-  settleSync(): void {
-    while (this.runNativeMicrotasks) {
-      this.runNativeMicrotasks();
-      if (this.clock.microtaskCount === 0) return;
-      this.clock.runMicrotasks();
-    }
+    return drain.elapsed;
   }
 
   takeMicrotask(task: Task, target: Zone): void {

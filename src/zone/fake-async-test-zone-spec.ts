@@ -1,6 +1,5 @@
 // The public members of zone.js's class, which existing suites reach for. Arguments are taken as
 // loosely as zone.js takes them. Nothing in the clock depends on this file.
-import type { Drain } from '../clock/clock.js';
 import { oneTimer } from '../clock/stop-rules.js';
 import { inRealMacrotask, RealDate } from '../platform/real-time.js';
 import { shared } from '../platform/shared-state.js';
@@ -23,11 +22,8 @@ export interface TickOptions {
 type DoTick = ((elapsed: number) => void) | null;
 
 function advanceOptions(doTick?: DoTick, options?: TickOptions): drains.AdvanceOptions {
-  const { processNewMacroTasksSynchronously } = {
-    processNewMacroTasksSynchronously: true,
-    ...options,
-  };
-  return { queuedOnly: !processNewMacroTasksSynchronously, onAdvance: doTick ?? undefined };
+  const given = options?.processNewMacroTasksSynchronously;
+  return { queuedOnly: given !== undefined && !given, onAdvance: doTick ?? undefined };
 }
 
 /** Holds the sources of time at most once, however often it is told to. */
@@ -187,7 +183,7 @@ class ZoneCompatibleSpec extends ClockZoneSpec {
     inRealMacrotask(step);
   }
 
-  #run(drain: Drain): number {
+  #run(drain: drains.Drain): number {
     ZoneCompatibleSpec.assertInZone();
     return withZoneErrors(() => this.engine.runSync(drain));
   }

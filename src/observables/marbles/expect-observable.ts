@@ -1,9 +1,8 @@
 import { isObservable, type Observable, Subscription } from 'rxjs';
 import { badArgument } from '../../api/arguments.js';
-import type { Drain } from '../../clock/clock.js';
 import { CreationSite, errorAt } from '../../reports/creation-site.js';
 import { timerReport } from '../../reports/timer-report.js';
-import { drain } from '../../zone/drains.js';
+import { type Drain, drain } from '../../zone/drains.js';
 import type { Engine } from '../../zone/engine.js';
 import { compareDiagrams } from './diagram.js';
 import { parseMarbles, parseSubscription, type Values } from './parse.js';

@@ -29,6 +29,12 @@ export const CONTENDERS = {
     return { spec, tick, asyncSpec: spec };
   },
 
+  'ours, no stacks'() {
+    // V8 captures a stack only while the limit is a plain number.
+    Object.defineProperty(Error, 'stackTraceLimit', { get: () => 0, set() {} });
+    return CONTENDERS.ours();
+  },
+
   'zone.js': () => stock(false),
 
   async 'ours, setup'() {

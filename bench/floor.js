@@ -1,6 +1,8 @@
 // The least that any clock on zone.js can cost: its core, and a zone spec that only keeps a heap.
 import { createRequire } from 'node:module';
 
+const { queueMicrotask } = globalThis;
+const { nextTick } = process;
 createRequire(import.meta.url)('zone.js/node');
 
 const heap = [];
@@ -65,4 +67,23 @@ export function tick(ms) {
     if (task.data.isPeriodic && task.state === 'scheduled') push(task);
   }
   now = end;
+}
+
+/** Native `await` resumes in zone.js's bottom frame. Between timers, its microtasks must run out. */
+export function asyncSpec(body) {
+  let frame;
+  Zone.__load_patch('floor', (_global, _zone, api) => (frame = api.currentZoneFrame()));
+  return new Promise((resolve) => {
+    let settled = false;
+    const turn = () => {
+      tick(microtasks.length > 0 ? 0 : (heap[0]?.due ?? now) - now);
+      if (!settled) return queueMicrotask(() => nextTick(turn));
+      frame.zone = Zone.root;
+      resolve();
+      tick(0);
+    };
+    frame.zone = zone;
+    body().then(() => (settled = true));
+    turn();
+  });
 }

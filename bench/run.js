@@ -16,7 +16,8 @@ const RATIOS = [
 ];
 
 function takesPart(workload, contender) {
-  if (workload === 'await') return ['ours', 'fake-timers'].includes(contender);
+  if (workload === 'await')
+    return ['ours', 'ours, no stacks', 'fake-timers', 'floor'].includes(contender);
   // zone.js is quadratic, and would take many minutes.
   return workload !== 'scatter 300,000' || !contender.startsWith('zone.js');
 }

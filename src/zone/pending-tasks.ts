@@ -1,7 +1,9 @@
+import { TaskSet } from './task-set.js';
+
 /** The microtasks and macrotasks that a zone spec has seen scheduled and not yet finished. */
 export class PendingTasks {
-  readonly microTask: Set<Task> = new Set();
-  readonly macroTask: Set<Task> = new Set();
+  readonly microTask: TaskSet = new TaskSet();
+  readonly macroTask: TaskSet = new TaskSet();
   /** Called when a set gains its first task or loses its last. */
   onChange: ((type: TaskType) => void) | undefined;
 
@@ -12,7 +14,8 @@ export class PendingTasks {
   add(task: Task): void {
     if (task.type === 'eventTask') return;
     const tasks = this[task.type];
-    if (tasks.add(task).size === 1) this.onChange?.(task.type);
+    tasks.add(task);
+    if (tasks.size === 1) this.onChange?.(task.type);
   }
 
   delete(task: Task): void {

@@ -11,7 +11,7 @@ export interface VirtualTaskData extends TimerTaskData {
 }
 
 function onTaskCancelled(task: Task): void {
-  (task.data as VirtualTaskData).virtualTimer!.stop();
+  (task.data as VirtualTaskData).virtualTimer?.stop();
 }
 
 /** A zone macrotask that waits on the virtual clock. */
@@ -84,6 +84,10 @@ export class VirtualTimer implements ReportedTimer {
   /** Takes the timer off the clock, and out of every table that would keep it alive. */
   stop(): void {
     this.engine.clock.cancel(this);
+    // V8 puts the closures of a task straight into old space. Through these two links they would
+    // keep the whole spec alive until the next full collection.
+    const data: VirtualTaskData = this.task.data!;
+    data.virtualTimer = data.handle = undefined;
     if (!this.#idEnrolled) return;
     this.#idEnrolled = false;
     strikeOff(this.id, 'Timeout');
@@ -93,7 +97,7 @@ export class VirtualTimer implements ReportedTimer {
   /** The timer has run for the last time, unless it is refreshed. */
   retire(): void {
     if (this.kind === 'interval') this.clear();
-    else if (this.#idEnrolled) this.stop();
+    else this.stop();
   }
 
   /** Counts the delay again from now, even if the timer has run. */
@@ -102,6 +106,7 @@ export class VirtualTimer implements ReportedTimer {
     const { zone, source, callback, data } = this.task;
     if (this.heapIndex >= 0) this.engine.clock.schedule(this);
     else if (this.kind !== 'interval') {
+      (data as VirtualTaskData).virtualTimer = this;
       this.engine.zone.run(() => zone.scheduleMacroTask(source, callback, data, () => {}));
     }
   }

@@ -64,6 +64,17 @@ describe('an async body', () => {
     expect(log).toEqual(['ending']);
   });
 
+  it('is over only when its promise settles, if it is compiled down and needs a timer', async () => {
+    const log = [];
+    const body = compiledDown(function* () {
+      log.push(yield sleep(5, 'resumed'));
+    });
+    const over = fakeAsync(body)();
+    expect(log).toEqual([]);
+    await over;
+    expect(log).toEqual(['resumed']);
+  });
+
   it('resolves to its result', async () => {
     expect(await fakeAsync(() => sleep(5, 'late'))()).toBe('late');
     expect(await fakeAsync(() => Promise.resolve('early'))()).toBe('early');

@@ -61,9 +61,11 @@ describe('the runners', () => {
     ]) {
       it(`keep what Jasmine ${version} had from zone.js (${load})`, () =>
         expectAllToPass(
-          run(project, jasmineCommand(version, load, 'jasmine.test.js')),
+          run(project, jasmineCommand(version, load, 'jasmine.test.js'), {
+            env: { PATCHED: version === 5 && load !== 'instead' ? 'yes' : '' },
+          }),
           SUMMARIES.jasmine,
-          5,
+          7,
         ));
     }
   }

@@ -51,6 +51,20 @@ describe('heap use', () => {
   }
 });
 
+describe('a way of loading that cannot work', () => {
+  it("is refused when zone.js's timer patch is off", () => {
+    expect(run('bad-loading', { args: ['timers off'] })).toMatch(
+      /^zone\.js has not patched the global timers\..*__Zone_disable_timers/,
+    );
+  });
+
+  it("is refused when Angular's hook is locked", () => {
+    expect(run('bad-loading', { args: ['locked hook'] })).toMatch(
+      /^zone-fake-async\/setup cannot replace Zone\.\w*fakeAsyncTest.*Import the setup before/,
+    );
+  });
+});
+
 describe('the package', () => {
   it('has one clock for its ESM and CommonJS copies, and does not load rxjs', () => {
     expect(run('two-copies')).toEqual({

@@ -6,6 +6,7 @@ import { sources } from '../zone/sources.js';
 import { enterNewAmbientZone } from './ambient-zone.js';
 import { angularEngine } from './angular-engine.js';
 import { jasmineClock, skipZonePatchOnFrozenJasmine } from './jasmine.js';
+import { unlockSpyObjects } from './jasmine-spy-objects.js';
 
 /** `zone.js/testing` assigns its own when it loads later, as the Angular CLI makes it. It loses. */
 function claim(key: string, value: unknown): void {
@@ -21,6 +22,7 @@ export function install(): true {
   claim(SPEC_KEY, FakeAsyncTestZoneSpec);
   claim(PROXY_KEY, ProxyZoneSpec);
   skipZonePatchOnFrozenJasmine();
+  unlockSpyObjects();
   sources.add(jasmineClock());
   enterNewAmbientZone();
   return true;

@@ -26,7 +26,28 @@ describe('a listener that an earlier spec left behind', () => {
   }));
 });
 
+describe('a timer in the body of a describe', () => {
+  const outcome = new Promise((resolve) => {
+    try {
+      setTimeout(resolve, 0, 'fired');
+    } catch {
+      Zone.root.run(resolve, undefined, ['refused']);
+    }
+  });
+
+  it("is refused by zone.js's patch, and is otherwise real", async () => {
+    expect(await outcome).toBe(process.env.PATCHED ? 'refused' : 'fired');
+  });
+});
+
 describe('an unedited spec', () => {
+  it('may redefine the properties of a spy object', () => {
+    const service = jasmine.createSpyObj('service', { load: 1 }, { size: 2 });
+    expect([service.load(), service.size]).toEqual([1, 2]);
+    Object.defineProperty(service, 'size', { value: 3 });
+    expect(service.size).toBe(3);
+  });
+
   it('may pass what zone.js let through', fakeAsync(
     () => {
       const log = [];

@@ -54,7 +54,7 @@ describe('heap use', () => {
 describe('a way of loading that cannot work', () => {
   it("is refused when zone.js's timer patch is off", () => {
     expect(run('bad-loading', { args: ['timers off'] })).toMatch(
-      /^zone\.js has not patched the global timers\..*__Zone_disable_timers/,
+      /^zone\.js has not patched the global timers\..*__Zone_disable_node_timers/,
     );
   });
 

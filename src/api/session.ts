@@ -46,7 +46,7 @@ function checkPlatform(settings: Settings): void {
   if (!beforeZonePatch(globalThis, 'setTimeout')) {
     throw new Error(
       "zone.js has not patched the global timers. Beside a DOM, load 'zone.js' instead of " +
-        "'zone.js/node', and do not set __Zone_disable_timers.",
+        "'zone.js/node', and do not set __Zone_disable_timers or __Zone_disable_node_timers.",
     );
   }
 }

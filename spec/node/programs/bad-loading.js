@@ -4,7 +4,7 @@ const require = createRequire(import.meta.url);
 
 const mistakes = {
   'timers off'() {
-    globalThis.__Zone_disable_timers = true;
+    globalThis.__Zone_disable_node_timers = true;
     require('zone-fake-async').fakeAsync(() => {})();
   },
   'locked hook'() {

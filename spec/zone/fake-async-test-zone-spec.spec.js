@@ -67,6 +67,17 @@ describe('FakeAsyncTestZoneSpec', () => {
       );
 
       it(
+        'leaves new timers for later when processNewMacroTasksSynchronously is given as undefined',
+        inZone((spec) => {
+          setTimeout(() => setTimeout(note('nested')));
+          spec.tick(0, null, { processNewMacroTasksSynchronously: undefined });
+          expect(log).toEqual([]);
+          spec.tick(0, null, {});
+          expect(log).toEqual(['nested']);
+        }),
+      );
+
+      it(
         'adds the elapsed time to the base time',
         inZone((spec) => {
           spec.tick(10);

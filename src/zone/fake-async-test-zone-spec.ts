@@ -22,8 +22,10 @@ export interface TickOptions {
 type DoTick = ((elapsed: number) => void) | null;
 
 function advanceOptions(doTick?: DoTick, options?: TickOptions): drains.AdvanceOptions {
-  const given = options?.processNewMacroTasksSynchronously;
-  return { queuedOnly: given !== undefined && !given, onAdvance: doTick ?? undefined };
+  const key = 'processNewMacroTasksSynchronously';
+  // Any falsy value counts, `undefined` too, as long as the option is there.
+  const queuedOnly = !!options && Object.hasOwn(options, key) && !options[key];
+  return { queuedOnly, onAdvance: doTick ?? undefined };
 }
 
 /** Holds the sources of time at most once, however often it is told to. */

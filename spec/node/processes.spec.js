@@ -15,31 +15,32 @@ function run(program, { flags = [], args = [] } = {}) {
 describe('under a 512 MB heap,', () => {
   const work = (name) => run('heavy', { flags: ['--max-old-space-size=512'], args: [name] });
 
-  for (const name of [
-    'promises',
-    'returned promises',
-    'timeouts',
-    'doubling timeouts',
-    'interval',
+  // Two of these keep what they make, and are stopped when they have filled half the heap.
+  for (const [name, callbacks] of [
+    ['promises', '1000000'],
+    ['returned promises', '\\d+'],
+    ['timeouts', '1000000'],
+    ['doubling timeouts', '\\d+'],
+    ['interval', '1000000'],
   ]) {
     it(`an endless chain of ${name} ends with a report that says where`, () => {
       expect(work(name)).toEqual({
         message: jasmine.stringMatching(
-          /^Endless loop: \d+ callbacks ran while the clock stood still/,
+          `^Endless loop: ${callbacks} callbacks ran while the clock stood still\\.$`,
         ),
         cause: jasmine.stringMatching(/heavy\.js:\d+/),
       });
     });
   }
+
+  it('a day of one-second intervals runs', () => {
+    expect(work('a day')).toEqual({ ran: 86_400 });
+  });
 });
 
 describe('large honest work:', () => {
   it('a million timers for one instant all run', () => {
     expect(run('heavy', { args: ['a million timers'] })).toEqual({ ran: 1_000_000 });
-  });
-
-  it('a day of one-second intervals runs', () => {
-    expect(run('heavy', { args: ['a day'] })).toEqual({ ran: 86_400 });
   });
 });
 

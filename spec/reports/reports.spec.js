@@ -27,7 +27,7 @@ describe('a report', () => {
     ]);
     const frames = linesOf(cause.stack).filter((text) => text.startsWith('    at '));
     expect(frames[0]).toMatch(place);
-    expect(frames.filter((frame) => !/\bspec\/(reports|support)\//.test(frame))).toEqual([]);
+    expect(frames.filter((frame) => !frame.includes('reports.spec.js'))).toEqual([]);
   });
 
   it('names who subscribed when RxJS alone set the timer, and not who moved the clock', () => {

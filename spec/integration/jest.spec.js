@@ -1,10 +1,5 @@
-import {
-  expectAllToPass,
-  expectCounts,
-  installProject,
-  run,
-  SUMMARIES,
-} from './support/project.js';
+import { expectAllToPass, installProject, run, SUMMARIES } from './support/project.js';
+import { ALL_SPECS, expectOneBodyRefused, expectReportedFailures } from './support/suites.js';
 
 describe('Jest', () => {
   let project;
@@ -21,20 +16,16 @@ describe('Jest', () => {
     const native = `--config native.config.js --env ${environment}`;
 
     it(`passes with global and with imported it, in one process (${environment})`, () =>
-      expectAllToPass(jest(native), SUMMARIES.jest, 38));
+      expectAllToPass(jest(native), SUMMARIES.jest, 2 * ALL_SPECS));
 
     it(`prints the report, and goes on cleanly after failures (${environment})`, () => {
       const result = jest(`${native} global.test`, { SUITE: 'failures' });
-      expectCounts(result, SUMMARIES.jest, { passed: 6, failed: 3 });
-      expect(result.output).toMatch(
-        /setInterval every 5000 ms, next in 5000 ms, set by \S*leakySpec /,
-      );
+      expectReportedFailures(result, SUMMARIES.jest);
     });
   }
 
   it('refuses concurrent bodies', () => {
     const result = jest('--config native.config.js global.test', { SUITE: 'concurrent' });
-    expectCounts(result, SUMMARIES.jest, { passed: 1, failed: 1 });
-    expect(result.output).toContain('Two fakeAsync bodies cannot run at once');
+    expectOneBodyRefused(result, SUMMARIES.jest);
   });
 });

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import {
   expectAllToPass,
+  expectSuccess,
   installProject,
   mustRun,
   newFolder,
@@ -11,10 +12,6 @@ import {
   SUMMARIES,
   tarball,
 } from './support/project.js';
-
-function expectSuccess({ status, output }) {
-  expect(status).withContext(output).toBe(0);
-}
 
 describe('the package', () => {
   it('is clean under publint and attw', () => {

@@ -1,15 +1,12 @@
 import { renameSync } from 'node:fs';
 import { join } from 'node:path';
+import { expectAllToPass, installProject, run, SUMMARIES } from './support/project.js';
 import {
-  expectAllToPass,
-  expectCounts,
-  installProject,
-  run,
-  SUMMARIES,
-} from './support/project.js';
-
-const ALL_SPECS = 19;
-const ALONE_SPECS = 8;
+  ALL_SPECS,
+  ALONE_SPECS,
+  expectOneBodyRefused,
+  expectReportedFailures,
+} from './support/suites.js';
 
 const jasmineCommand = (version, load, file = 'global.test.js') =>
   `node node_modules/${version === 5 ? 'jasmine-5' : 'jasmine'}/bin/jasmine.js --random=false ` +
@@ -65,7 +62,7 @@ describe('the runners', () => {
             env: { PATCHED: version === 5 && load !== 'instead' ? 'yes' : '' },
           }),
           SUMMARIES.jasmine,
-          7,
+          8,
         ));
     }
   }
@@ -108,10 +105,7 @@ describe('the runners', () => {
       it(`print the report, and go on cleanly after failures, under ${name}`, () => {
         const [summary, command] = RUNS[name];
         const result = run(project, command, { env: { SUITE: 'failures' } });
-        expectCounts(result, SUMMARIES[summary], { passed: 6, failed: 3 });
-        expect(result.output).toMatch(
-          /setInterval every 5000 ms, next in 5000 ms, set by \S*leakySpec /,
-        );
+        expectReportedFailures(result, SUMMARIES[summary]);
       });
     }
 
@@ -119,8 +113,7 @@ describe('the runners', () => {
       it(`refuse concurrent bodies under ${name}`, () => {
         const [summary, command] = RUNS[name];
         const result = run(project, command, { env: { SUITE: 'concurrent' } });
-        expectCounts(result, SUMMARIES[summary], { passed: 1, failed: 1 });
-        expect(result.output).toContain('Two fakeAsync bodies cannot run at once');
+        expectOneBodyRefused(result, SUMMARIES[summary]);
       });
     }
   });

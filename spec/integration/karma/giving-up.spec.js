@@ -1,7 +1,7 @@
 // Three of these specs fail, with await left native. Those that follow must not.
 import { fakeAsync, pendingTasks, realAsync } from 'zone-fake-async';
+import { sleep } from '../../support/helpers.js';
 
-const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 const never = () => new Promise(() => {});
 const fromZero = fakeAsync.wrap({ now: 0, autoAdvanceLimit: Infinity });
 

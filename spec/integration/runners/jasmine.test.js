@@ -26,6 +26,10 @@ describe('a listener that an earlier spec left behind', () => {
   }));
 });
 
+it("zone.js's patch leaves the mark that the setup looks for", () => {
+  expect('__zone_patch__' in jasmine).toBe(Boolean(process.env.PATCHED));
+});
+
 describe('a timer in the body of a describe', () => {
   const outcome = new Promise((resolve) => {
     try {

@@ -84,9 +84,13 @@ export function expectCounts({ output }, patterns, expected) {
   expect({ passed, failed }).withContext(output.slice(-8000)).toEqual(expected);
 }
 
+export function expectSuccess({ status, output }) {
+  expect(status).withContext(output.slice(-8000)).toBe(0);
+}
+
 export function expectAllToPass(result, patterns, passed) {
   expectCounts(result, patterns, { passed, failed: 0 });
-  expect(result.status).withContext(result.output.slice(-3000)).toBe(0);
+  expectSuccess(result);
 }
 
 export const SUMMARIES = {

@@ -17,7 +17,7 @@ export {
   pendingTasks,
 } from './api/pending.js';
 export { beginFakeAsync, endFakeAsync } from './api/begin-end.js';
-export { resetFakeAsyncZone } from './api/reset.js';
+export { resetFakeAsyncZone } from './session/reset.js';
 export { waitForAsync, withProxyZone } from './api/proxy-zone.js';
 export { matchObservable } from './observables/match-observable.js';
-export { FakeAsyncTestZoneSpec, type TickOptions } from './zone/fake-async-test-zone-spec.js';
+export { FakeAsyncTestZoneSpec, type TickOptions } from './compat/fake-async-test-zone-spec.js';

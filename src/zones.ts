@@ -1,4 +1,4 @@
-export { ProxyZoneSpec } from './zone/proxy-zone-spec.js';
-export { AsyncTestZoneSpec } from './zone/async-test-zone-spec.js';
-export { TaskTrackingZoneSpec } from './zone/task-tracking-zone-spec.js';
-export { LongStackTraceZoneSpec } from './zone/long-stack-trace-zone-spec.js';
+export { ProxyZoneSpec } from './zones/proxy-zone-spec.js';
+export { AsyncTestZoneSpec } from './zones/async-test-zone-spec.js';
+export { TaskTrackingZoneSpec } from './zones/task-tracking-zone-spec.js';
+export { LongStackTraceZoneSpec } from './zones/long-stack-trace-zone-spec.js';

@@ -1,8 +1,8 @@
 import { NativePromise } from '../platform/zone-internals.js';
-import { currentEngine, requireEngine } from '../zone/current.js';
-import * as drains from '../zone/drains.js';
+import { currentEngine, requireEngine } from '../engine/current.js';
+import * as drains from '../engine/drains.js';
 import { checkFunction, checkNotNegative } from './arguments.js';
-import { type Session, sessions } from './session.js';
+import { type Session, sessions } from '../session/session.js';
 
 function requireSession(verb: string): Session {
   const engine = requireEngine();

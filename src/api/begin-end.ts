@@ -1,11 +1,11 @@
 import { CreationSite, errorAt } from '../reports/creation-site.js';
 import { withLaterErrors } from '../reports/later-errors.js';
-import { openSession } from './admission.js';
+import { openSession } from '../session/admission.js';
 import { checkOptions } from './arguments.js';
-import { spanHooks } from './beside-runner.js';
-import { ending } from './ending.js';
+import { spanHooks } from '../session/span.js';
+import { ending } from '../session/ending.js';
 import { type FakeAsyncOptions, OPTION_CHECKS } from './options.js';
-import { sessions } from './session.js';
+import { sessions } from '../session/session.js';
 
 /**
  * Starts one clock for the plain hooks and specs that follow, until `endFakeAsync()`. Call the pair

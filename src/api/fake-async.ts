@@ -1,8 +1,8 @@
 import { NativePromise } from '../platform/zone-internals.js';
-import { openSession } from './admission.js';
+import { openSession } from '../session/admission.js';
 import { checkFunction, checkOptions } from './arguments.js';
 import { type FakeAsyncOptions, OPTION_CHECKS } from './options.js';
-import { type Callback, type Hooks, SpecRun } from './spec-run.js';
+import { type Callback, type Hooks, SpecRun } from '../session/spec-run.js';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- `this` is whatever the runner passes */
 export interface WrapOptions extends FakeAsyncOptions {

@@ -1,8 +1,8 @@
 import { leak, microtaskLeak } from '../reports/messages.js';
 import { describeSighting } from '../reports/site-recorder.js';
-import { requireEngine } from '../zone/current.js';
-import { outstandingTimers } from '../zone/leaks.js';
-import type { VirtualTimer } from '../zone/virtual-timer.js';
+import { requireEngine } from '../engine/current.js';
+import { outstandingTimers } from '../engine/leaks.js';
+import type { VirtualTimer } from '../engine/virtual-timer.js';
 import { checkFunction } from './arguments.js';
 
 export interface PendingTask {

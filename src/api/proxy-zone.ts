@@ -2,10 +2,10 @@ import '#host';
 import 'zone.js/plugins/async-test';
 import { shared } from '../platform/shared-state.js';
 import { NativePromise, zoneAsyncTest } from '../platform/zone-internals.js';
-import { PROXY_KEY, ProxyZoneSpec } from '../zone/proxy-zone-spec.js';
+import { PROXY_KEY, ProxyZoneSpec } from '../zones/proxy-zone-spec.js';
 import { checkFunction } from './arguments.js';
-import type { Callback } from './spec-run.js';
-import { isThenable } from './waiting.js';
+import type { Callback } from '../session/spec-run.js';
+import { isThenable } from '../session/waiting.js';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- `this` is whatever the runner passes */
 

@@ -1,9 +1,9 @@
 import { oneTimer } from '../clock/stop-rules.js';
 import { unexpectedNextTimer } from '../reports/messages.js';
-import { requireEngine } from '../zone/current.js';
-import * as drains from '../zone/drains.js';
-import type { TickOptions } from '../zone/fake-async-test-zone-spec.js';
-import { excuseIntervals } from '../zone/leaks.js';
+import { requireEngine } from '../engine/current.js';
+import * as drains from '../engine/drains.js';
+import type { TickOptions } from '../compat/fake-async-test-zone-spec.js';
+import { excuseIntervals } from '../engine/leaks.js';
 import { checkBoolean, checkNotNegative, checkOptions, checkTime } from './arguments.js';
 
 const TICK_CHECKS = { processNewMacroTasksSynchronously: checkBoolean };

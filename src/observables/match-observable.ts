@@ -1,8 +1,8 @@
 import { badArgument, checkFunction } from '../api/arguments.js';
 import { NativePromise } from '../platform/zone-internals.js';
 import { show, showThrown } from '../reports/show.js';
-import { currentEngine } from '../zone/current.js';
-import type { Expectation } from '../zone/engine.js';
+import { currentEngine } from '../engine/current.js';
+import type { Expectation } from '../engine/engine.js';
 import { type Subscribable, subscribe, type Unsubscribable } from './subscribe.js';
 
 const VALUES_SHOWN = 10;

@@ -1,6 +1,6 @@
 import { setFallbackZone } from '../platform/continuations.js';
-import { engineOf } from '../zone/current.js';
-import { ProxyZoneSpec } from '../zone/proxy-zone-spec.js';
+import { engineOf } from '../engine/current.js';
+import { ProxyZoneSpec } from '../zones/proxy-zone-spec.js';
 
 /** The functions in which Jasmine, Mocha and node:test start the time limit of a spec. */
 const SETS_TIME_LIMIT = /QueueRunner\.setTimeout|\.resetTimeout |at stopTest /;

@@ -1,11 +1,11 @@
 import { zoneKey } from '../platform/zone-internals.js';
-import { SPEC_KEY } from '../zone/current.js';
-import { FakeAsyncTestZoneSpec } from '../zone/fake-async-test-zone-spec.js';
-import { PROXY_KEY, ProxyZoneSpec } from '../zone/proxy-zone-spec.js';
-import { sources } from '../zone/sources.js';
+import { SPEC_KEY } from '../engine/current.js';
+import { FakeAsyncTestZoneSpec } from '../compat/fake-async-test-zone-spec.js';
+import { PROXY_KEY, ProxyZoneSpec } from '../zones/proxy-zone-spec.js';
+import { sources } from '../engine/sources.js';
 import { enterNewAmbientZone } from './ambient-zone.js';
-import { angularEngine } from './angular-engine.js';
-import { jasmineClock, skipZonePatchOnFrozenJasmine } from './jasmine.js';
+import { angularEngine } from '../compat/angular-hook.js';
+import { jasmineClock, skipZonePatchOnFrozenJasmine } from '../runners/jasmine.js';
 import { unlockSpyObjects } from './jasmine-spy-objects.js';
 
 /** `zone.js/testing` assigns its own when it loads later, as the Angular CLI makes it. It loses. */

@@ -1,5 +1,5 @@
-import { currentEngine } from '../../zone/current.js';
-import type { Engine } from '../../zone/engine.js';
+import { currentEngine } from '../../engine/current.js';
+import type { Engine } from '../../engine/engine.js';
 
 /** In one frame, as under TestScheduler: (un)subscriptions, then hot values, then the rest. */
 export const LEAD = { subscription: 4, hot: 3, cold: 0 } as const;

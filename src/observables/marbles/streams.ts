@@ -1,5 +1,5 @@
 import { Observable, type Observer, Subject, type Subscriber, type TeardownLogic } from 'rxjs';
-import type { Engine } from '../../zone/engine.js';
+import type { Engine } from '../../engine/engine.js';
 import { badMarbles, parseMarbles, type SubscriptionLog, type Values } from './parse.js';
 import { engineFor, LEAD, script } from './script.js';
 import { frameOf, type Marble } from './timeline.js';

@@ -7,12 +7,12 @@ import {
 import { runNativeMicrotasks } from '../platform/node-internals.js';
 import { shared } from '../platform/shared-state.js';
 import { beforeZonePatch, nativeMicrotask } from '../platform/zone-internals.js';
-import type { Engine, WorkListener } from '../zone/engine.js';
-import { FakeAsyncTestZoneSpec } from '../zone/fake-async-test-zone-spec.js';
-import { sources } from '../zone/sources.js';
-import { SpecZone } from '../zone/spec-zone.js';
+import type { Engine, WorkListener } from '../engine/engine.js';
+import { FakeAsyncTestZoneSpec } from '../compat/fake-async-test-zone-spec.js';
+import { sources } from '../engine/sources.js';
+import { SpecZone } from './spec-zone.js';
 import { Driver } from './driver.js';
-import type { Settings } from './options.js';
+import type { Settings } from '../api/options.js';
 
 /** The one session that may be open at a time. */
 export const sessions = shared('sessions', () => ({ active: undefined as Session | undefined }));

@@ -6,7 +6,7 @@ import { inRealMacrotask } from '../platform/real-time.js';
 import { shared } from '../platform/shared-state.js';
 import { interceptRejections, isStillUnhandled } from '../platform/zone-internals.js';
 import { currentEngine, SPEC_KEY } from './current.js';
-import { ProxyZoneSpec } from './proxy-zone-spec.js';
+import { ProxyZoneSpec } from '../zones/proxy-zone-spec.js';
 
 /** True in `realAsync`, and in the plain specs of a project that had no zone.js before us. */
 function mayAwaitNatively(): boolean {

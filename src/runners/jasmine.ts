@@ -1,12 +1,12 @@
 import { watchJasmine } from '../api/jasmine-watch.js';
-import { sessions } from '../api/session.js';
+import { sessions } from '../session/session.js';
 import { moveCallersInto } from '../platform/continuations.js';
 import { isPatchedByZone, zoneSetting } from '../platform/zone-internals.js';
 import { override, standIn } from '../sources/patches.js';
 import type { Patch } from '../sources/source.js';
-import { currentEngine, SPEC_KEY } from '../zone/current.js';
-import type { FakeAsyncTestZoneSpec } from '../zone/fake-async-test-zone-spec.js';
-import { enterNewAmbientZone } from './ambient-zone.js';
+import { currentEngine, SPEC_KEY } from '../engine/current.js';
+import type { FakeAsyncTestZoneSpec } from '../compat/fake-async-test-zone-spec.js';
+import { enterNewAmbientZone } from '../setup/ambient-zone.js';
 
 interface JasmineClock {
   tick(ms: number): void;

@@ -1,18 +1,18 @@
-import { openSession } from '../api/admission.js';
+import { openSession } from '../session/admission.js';
 import { checkFunction, checkOptions } from '../api/arguments.js';
 import { markAsFakeAsync } from '../api/fake-async.js';
 import { type FakeAsyncOptions, OPTION_CHECKS } from '../api/options.js';
 import { withProxyZone } from '../api/proxy-zone.js';
-import { resetBetweenSpecs } from '../api/reset.js';
-import { type Callback, SpecRun } from '../api/spec-run.js';
+import { resetBetweenSpecs } from '../session/reset.js';
+import { type Callback, SpecRun } from '../session/spec-run.js';
 import { discardPeriodicTasks } from '../api/verbs.js';
 import { NativePromise } from '../platform/zone-internals.js';
 import { notInFakeAsync } from '../reports/messages.js';
-import { SPEC_KEY } from '../zone/current.js';
-import { withZoneErrors } from '../zone/failures.js';
-import type { FakeAsyncTestZoneSpec, TickOptions } from '../zone/fake-async-test-zone-spec.js';
-import { forgetAmbientTasks } from './ambient-zone.js';
-import { giveEachJasmineSpecAProxy } from './jasmine.js';
+import { SPEC_KEY } from '../engine/current.js';
+import { withZoneErrors } from '../engine/failures.js';
+import type { FakeAsyncTestZoneSpec, TickOptions } from './fake-async-test-zone-spec.js';
+import { forgetAmbientTasks } from '../setup/ambient-zone.js';
+import { giveEachJasmineSpecAProxy } from '../runners/jasmine.js';
 
 function currentSpec(): FakeAsyncTestZoneSpec {
   const spec = Zone.current.get(SPEC_KEY) as FakeAsyncTestZoneSpec | undefined;

@@ -6,13 +6,13 @@ import { shared } from '../platform/shared-state.js';
 import { zoneSetting } from '../platform/zone-internals.js';
 import { notInFakeAsync } from '../reports/messages.js';
 import { reinstateZoneTimers } from '../sources/global-timers.js';
-import { ClockZoneSpec } from './clock-zone-spec.js';
-import { SPEC_KEY } from './current.js';
-import * as drains from './drains.js';
-import { withZoneErrors } from './failures.js';
+import { ClockZoneSpec } from '../engine/clock-zone-spec.js';
+import { SPEC_KEY } from '../engine/current.js';
+import * as drains from '../engine/drains.js';
+import { withZoneErrors } from '../engine/failures.js';
 import { keepOnly, pendingList } from './pending-list.js';
-import { sources } from './sources.js';
-import type { MacroTaskOptions } from './timer-plan.js';
+import { sources } from '../engine/sources.js';
+import type { MacroTaskOptions } from '../engine/timer-plan.js';
 
 export interface TickOptions {
   /** If false, timers that are set during the tick are left for later. The default is true. */

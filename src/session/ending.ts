@@ -1,6 +1,6 @@
 import { leak } from '../reports/messages.js';
-import * as drains from '../zone/drains.js';
-import { outstandingTimers } from '../zone/leaks.js';
+import * as drains from '../engine/drains.js';
+import { outstandingTimers } from '../engine/leaks.js';
 import { draining, IDLE, type Steps } from './driver.js';
 import type { Session } from './session.js';
 

@@ -1,6 +1,6 @@
 import { asLongAs } from '../clock/stop-rules.js';
 import * as messages from '../reports/messages.js';
-import * as drains from '../zone/drains.js';
+import * as drains from '../engine/drains.js';
 import { draining, IDLE, type Steps, STUCK } from './driver.js';
 import type { Session } from './session.js';
 

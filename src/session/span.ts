@@ -1,7 +1,7 @@
 // Between beginFakeAsync and endFakeAsync, the runner's code and the spec's share every zone.
 import { moveCallersInto, pointContinuationsAt } from '../platform/continuations.js';
 import { type AnyFunction, swap } from '../sources/patches.js';
-import type { Proxy as ProxySpec } from '../zone/spec-zone.js';
+import type { Proxy as ProxySpec } from './spec-zone.js';
 import type { Session } from './session.js';
 
 const SHARED_TIMERS: readonly string[] = ['setTimeout', 'setInterval', 'setImmediate'];

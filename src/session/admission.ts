@@ -1,7 +1,7 @@
 import { tracksContinuations } from '../platform/continuations.js';
 import { nestedFakeAsync } from '../reports/messages.js';
-import { SPEC_KEY } from '../zone/current.js';
-import { type FakeAsyncOptions, settingsFor } from './options.js';
+import { SPEC_KEY } from '../engine/current.js';
+import { type FakeAsyncOptions, settingsFor } from '../api/options.js';
 import { Session, sessions } from './session.js';
 
 export function concurrentBodies(): Error {

@@ -1,5 +1,5 @@
-import type { Engine } from './engine.js';
-import { excuse, outstandingTimers } from './leaks.js';
+import type { Engine } from '../engine/engine.js';
+import { excuse, outstandingTimers } from '../engine/leaks.js';
 
 type Kind = 'timeout' | 'interval';
 

@@ -1,6 +1,6 @@
 import { tracksContinuations } from '../platform/continuations.js';
-import { currentEngine } from '../zone/current.js';
-import { ProxyZoneSpec } from '../zone/proxy-zone-spec.js';
+import { currentEngine } from '../engine/current.js';
+import { ProxyZoneSpec } from '../zones/proxy-zone-spec.js';
 import { sessions } from './session.js';
 
 /**

@@ -3,7 +3,7 @@ import { withLaterErrors } from '../reports/later-errors.js';
 import { ms } from '../reports/timer-report.js';
 import type { Steps } from './driver.js';
 import { collecting, ending } from './ending.js';
-import { watchJasmine } from './jasmine-watch.js';
+import { watchJasmine } from '../api/jasmine-watch.js';
 import { type Session, sessions } from './session.js';
 import { isThenable, waitFor } from './waiting.js';
 

@@ -5,8 +5,8 @@ import {
 } from '../platform/continuations.js';
 import { afterMicrotasks, afterRealDelay, inRealMacrotask } from '../platform/real-time.js';
 import { nativeMicrotask } from '../platform/zone-internals.js';
-import { SPEC_KEY } from '../zone/current.js';
-import type { Drain } from '../zone/drains.js';
+import { SPEC_KEY } from '../engine/current.js';
+import type { Drain } from '../engine/drains.js';
 import type { Session } from './session.js';
 
 /** A pause with nothing to run. It lasts until there is news, and throws `STUCK` if none comes. */

@@ -1,7 +1,37 @@
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
+import { createTypeScriptImportResolver } from 'eslint-import-resolver-typescript';
+import { importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+
+/** The folders of src/, from the top. Those in one row do not know each other. */
+const LAYERS = [
+  ['setup'],
+  ['observables', 'races'],
+  ['api'],
+  ['compat'],
+  ['session'],
+  ['runners'],
+  ['zones'],
+  ['engine'],
+  ['sources', 'reports'],
+  ['platform', 'clock'],
+];
+
+const inSource = (folder) => `./src/${folder}`;
+const onlyFrom = (target, allowed) => ({
+  target: inSource(target),
+  from: './src',
+  except: [target, ...allowed].map((folder) => `./${folder}`),
+  message: 'Imports point down only: see docs/architecture.md.',
+});
+const zones = [
+  onlyFrom('schematics', []),
+  ...LAYERS.flatMap((row, depth) =>
+    row.map((folder) => onlyFrom(folder, LAYERS.slice(depth + 1).flat())),
+  ),
+];
 
 export default defineConfig(
   globalIgnores(['dist', '.tmp']),
@@ -13,7 +43,15 @@ export default defineConfig(
   },
   {
     files: ['src/**'],
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts', '.cts'],
+      'import-x/parsers': { '@typescript-eslint/parser': ['.ts', '.cts'] },
+      'import-x/resolver-next': [createTypeScriptImportResolver()],
+    },
     rules: {
+      'import-x/no-restricted-paths': ['error', { zones }],
+      'import-x/no-cycle': ['error', { ignoreExternal: true, includeTypes: true }],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       // Users' builds compile await down or leave it native, and the clock must not care which.
       'no-restricted-syntax': ['error', ':function[async=true]'],

@@ -1,5 +1,6 @@
 export { fakeAsync, type FakeAsync, type WrapOptions } from './api/fake-async.js';
-export { configureFakeAsync, type FakeAsyncOptions } from './api/options.js';
+export { configureFakeAsync } from './api/options.js';
+export type { FakeAsyncOptions } from './session/settings.js';
 export {
   discardPeriodicTasks,
   flush,
@@ -16,8 +17,7 @@ export {
   type PendingTask,
   pendingTasks,
 } from './api/pending.js';
-export { beginFakeAsync, endFakeAsync } from './api/begin-end.js';
-export { resetFakeAsyncZone } from './session/reset.js';
+export { beginFakeAsync, endFakeAsync, resetFakeAsyncZone } from './api/begin-end.js';
 export { waitForAsync, withProxyZone } from './api/proxy-zone.js';
 export { matchObservable } from './observables/match-observable.js';
 export { FakeAsyncTestZoneSpec, type TickOptions } from './compat/fake-async-test-zone-spec.js';

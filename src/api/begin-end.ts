@@ -1,11 +1,10 @@
-import { CreationSite, errorAt } from '../reports/creation-site.js';
-import { withLaterErrors } from '../reports/later-errors.js';
-import { openSession } from '../session/admission.js';
-import { checkOptions } from './arguments.js';
-import { spanHooks } from '../session/span.js';
-import { ending } from '../session/ending.js';
-import { type FakeAsyncOptions, OPTION_CHECKS } from './options.js';
+import { sessionSpec } from '../compat/fake-async-test-zone-spec.js';
+import { resetBetweenSpecs } from '../session/admission.js';
 import { sessions } from '../session/session.js';
+import { type FakeAsyncOptions, settingsFor } from '../session/settings.js';
+import { Span } from '../session/span.js';
+import { checkOptions } from './arguments.js';
+import { OPTION_CHECKS } from './options.js';
 
 /**
  * Starts one clock for the plain hooks and specs that follow, until `endFakeAsync()`. Call the pair
@@ -18,42 +17,35 @@ export function beginFakeAsync(options: FakeAsyncOptions = {}): void {
       'beginFakeAsync() cannot offer nativeAwait, as the runner calls the specs. Await tickAsync().',
     );
   }
-  const session = openSession({ ...given, nativeAwait: false });
-  const site = new CreationSite();
-  const undoSpan = spanHooks(session);
-  let ended = false;
-
-  session.forgottenEnd = () =>
-    new Error(`beginFakeAsync() has no endFakeAsync(). It began at ${String(site)}`, {
-      cause: errorAt(
-        site,
-        'That clock is now discarded.\nCall endFakeAsync() in the matching afterEach or afterAll, ' +
-          'and do not use fakeAsync() between the two.',
-      ),
-    });
-
-  session.interrupt = (reason) => {
-    if (ended) return;
-    ended = true;
-    session.driverIfAny?.stop();
-    const errors: unknown[] = reason ? [reason] : [];
-    session.enter(() => {
-      const steps = ending(session, errors);
-      while (!steps.next().done);
-    });
-    undoSpan();
-    session.close(false);
-    if (errors.length > 0) throw withLaterErrors(errors[0], errors.slice(1));
-  };
+  new Span(settingsFor({ ...given, nativeAwait: false }), sessionSpec);
 }
 
 /** Ends the clock that `beginFakeAsync()` started, as a `fakeAsync` spec ends. */
 export function endFakeAsync(): void {
   const { active } = sessions;
-  if (!active?.forgottenEnd) {
+  if (!active?.sharedWithRunner) {
     throw new Error(
       'endFakeAsync() has no beginFakeAsync() to end. Call that first, once for each end.',
     );
   }
-  active.interrupt!(undefined);
+  active.opener.interrupt(undefined);
+}
+
+/**
+ * Discards whatever clock an earlier spec left open, without running its timers. For a global
+ * `beforeEach`. Inside a running body it does nothing.
+ */
+export function resetFakeAsyncZone(): void {
+  const { active } = sessions;
+  if (active?.sharedWithRunner) {
+    const discarded = new Error();
+    try {
+      active.opener.interrupt(discarded);
+    } catch (error) {
+      // What had gone wrong on that clock still comes out.
+      if (discarded.cause !== undefined) throw discarded.cause;
+      if (error !== discarded) throw error;
+    }
+  }
+  resetBetweenSpecs();
 }

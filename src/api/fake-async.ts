@@ -1,7 +1,9 @@
 import { NativePromise } from '../platform/zone-internals.js';
-import { openSession } from '../session/admission.js';
+import { markAsFakeAsync } from '../compat/angular-hook.js';
+import { sessionSpec } from '../compat/fake-async-test-zone-spec.js';
+import { type FakeAsyncOptions, settingsFor } from '../session/settings.js';
 import { checkFunction, checkOptions } from './arguments.js';
-import { type FakeAsyncOptions, OPTION_CHECKS } from './options.js';
+import { OPTION_CHECKS } from './options.js';
 import { type Callback, type Hooks, SpecRun } from '../session/spec-run.js';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- `this` is whatever the runner passes */
@@ -31,14 +33,9 @@ export interface FakeAsync {
 
 const WRAP_CHECKS = { beforeEach: checkFunction, afterEach: checkFunction, ...OPTION_CHECKS };
 
-/** zone.js's Jest patch wraps a spec in `fakeAsync` under fake timers, unless it has this mark. */
-export function markAsFakeAsync(spec: Callback): Callback {
-  return Object.assign(spec, { isFakeAsync: true });
-}
-
 function specFunction(levels: Hooks[], body: Callback, options: FakeAsyncOptions): Callback {
   return markAsFakeAsync(function (...args) {
-    const run = new SpecRun(openSession(options), this);
+    const run = new SpecRun(settingsFor(options), sessionSpec, this);
     // An async body gives a promise, whether or not it really had to wait.
     try {
       const result = run.run(levels, body, args);

@@ -1,7 +1,6 @@
 import { leak, microtaskLeak } from '../reports/messages.js';
 import { describeSighting } from '../reports/site-recorder.js';
 import { requireEngine } from '../engine/current.js';
-import { outstandingTimers } from '../engine/leaks.js';
 import type { VirtualTimer } from '../engine/virtual-timer.js';
 import { checkFunction } from './arguments.js';
 
@@ -39,7 +38,7 @@ export function pendingTasks(): PendingTask[] {
 export function assertNoPendingTasks(): void {
   const engine = requireEngine();
   const { clock } = engine;
-  const error = leak(outstandingTimers(engine, 'interval', 'timeout', 'frame'), clock);
+  const error = leak(engine.outstandingTimers('interval', 'timeout', 'frame'), clock);
   if (error) throw error;
   if (clock.microtaskCount > 0) throw microtaskLeak(clock.microtaskCount);
 }

@@ -3,7 +3,6 @@ import { unexpectedNextTimer } from '../reports/messages.js';
 import { requireEngine } from '../engine/current.js';
 import * as drains from '../engine/drains.js';
 import type { TickOptions } from '../compat/fake-async-test-zone-spec.js';
-import { excuseIntervals } from '../engine/leaks.js';
 import { checkBoolean, checkNotNegative, checkOptions, checkTime } from './arguments.js';
 
 const TICK_CHECKS = { processNewMacroTasksSynchronously: checkBoolean };
@@ -68,11 +67,11 @@ export function tickToNext(expectedDelay?: number): number {
 
 /** Intervals stop repeating and are no longer leaks. The firing that is queued still happens. */
 export function discardPeriodicTasks(): void {
-  excuseIntervals(requireEngine());
+  requireEngine().excuseIntervals();
 }
 
 /** Moves the wall clock. No timer fires or moves, and `performance.now()` is unaffected. */
 export function setSystemTime(time: Date | number): void {
   const ms = checkTime('The time of setSystemTime()', time);
-  requireEngine().wallTime = ms;
+  requireEngine().setWallTime(ms);
 }

@@ -64,9 +64,9 @@ export class Clock<T extends Timer = Timer, M = unknown> {
   #origin = 0;
 
   /** `heapShare` says how much of the memory is in use, from 0 to 1. */
-  constructor(host: ClockHost<T, M>, heapShare: () => number) {
+  constructor(host: ClockHost<T, M>, loopLimit: number, heapShare: () => number) {
     this.#host = host;
-    this.guard = new LoopGuard(heapShare);
+    this.guard = new LoopGuard(loopLimit, heapShare);
   }
 
   /** The queued timers, in no useful order. Copy it before scheduling or cancelling. */

@@ -13,7 +13,6 @@ const MAX_HEAP_GROWTH = 0.5;
  * free. Only callbacks scheduled since then count towards the limit.
  */
 export class LoopGuard {
-  limit: number = DEFAULT_LOOP_LIMIT;
   /** How many counted callbacks have been admitted. */
   counted = 0;
   readonly #heapShare: () => number;
@@ -22,7 +21,10 @@ export class LoopGuard {
   #heapAtStart = 0;
   #heapLimit = Infinity;
 
-  constructor(heapShare: () => number) {
+  constructor(
+    readonly limit: number,
+    heapShare: () => number,
+  ) {
     this.#heapShare = heapShare;
   }
 

@@ -7,11 +7,11 @@ import { zoneSetting } from '../platform/zone-internals.js';
 import { notInFakeAsync } from '../reports/messages.js';
 import { reinstateZoneTimers } from '../sources/global-timers.js';
 import { ClockZoneSpec } from '../engine/clock-zone-spec.js';
-import { SPEC_KEY } from '../engine/current.js';
+import { sources } from '../engine/current.js';
+import { type EngineOwner, SPEC_KEY } from '../engine/engine.js';
 import * as drains from '../engine/drains.js';
-import { withZoneErrors } from '../engine/failures.js';
 import { keepOnly, pendingList } from './pending-list.js';
-import { sources } from '../engine/sources.js';
+import { asZoneError } from './zone-errors.js';
 import type { MacroTaskOptions } from '../engine/timer-plan.js';
 
 export interface TickOptions {
@@ -52,13 +52,18 @@ class ZoneCompatibleSpec extends ClockZoneSpec {
     namePrefix = '',
     trackPendingRequestAnimationFrame = false,
     macroTaskOptions?: MacroTaskOptions[],
+    /** @internal */ owner?: EngineOwner,
   ) {
     const macroTasks =
       macroTaskOptions ?? (zoneSetting('FakeAsyncTestMacroTask') as MacroTaskOptions[] | undefined);
-    super(`fakeAsyncTestZone for ${namePrefix}`, {
-      trackFrames: trackPendingRequestAnimationFrame,
-      macroTasks,
-    });
+    super(
+      `fakeAsyncTestZone for ${namePrefix}`,
+      {
+        trackFrames: trackPendingRequestAnimationFrame,
+        macroTasks,
+      },
+      owner,
+    );
     this.#macroTasks = macroTasks;
   }
 
@@ -112,7 +117,7 @@ class ZoneCompatibleSpec extends ClockZoneSpec {
 
   /** Sets the wall clock as of the spec's start: time that has passed since is added to it. */
   setFakeBaseSystemTime(time: number | Date): void {
-    this.engine.wallTimeBase = Number(time);
+    this.engine.setWallTime(Number(time) + this.engine.clock.now);
   }
 
   getRealSystemTime(): number {
@@ -168,14 +173,13 @@ class ZoneCompatibleSpec extends ClockZoneSpec {
   setTickMode(mode: 'manual' | 'automatic', doTick?: DoTick): void {
     if ((mode === 'automatic') === (this.#automatic !== undefined)) return;
     if (mode !== 'automatic') {
-      this.#automatic = this.leavesReal = undefined;
+      this.#automatic = undefined;
       return;
     }
     ZoneCompatibleSpec.assertInZone();
     const { engine } = this;
     const zone = Zone.current;
     const run = (this.#automatic = {});
-    this.leavesReal = ({ source }) => source === 'XMLHttpRequest.send';
     const step = (): void => {
       if (this.#automatic !== run || engine.closed) return;
       inRealMacrotask(step);
@@ -185,9 +189,18 @@ class ZoneCompatibleSpec extends ClockZoneSpec {
     inRealMacrotask(step);
   }
 
+  /** @internal */
+  protected override leavesReal(task: Task): boolean {
+    return (this.#automatic && task.source === 'XMLHttpRequest.send') || super.leavesReal(task);
+  }
+
   #run(drain: drains.Drain): number {
     ZoneCompatibleSpec.assertInZone();
-    return withZoneErrors(() => this.engine.runSync(drain));
+    try {
+      return this.engine.runSync(drain);
+    } catch (error) {
+      throw asZoneError(this.engine, error);
+    }
   }
 }
 
@@ -202,3 +215,8 @@ export const FakeAsyncTestZoneSpec: typeof ZoneCompatibleSpec = shared(
   () => ZoneCompatibleSpec,
 );
 export type FakeAsyncTestZoneSpec = ZoneCompatibleSpec;
+
+/** @internal The zone spec of a session, which suites expect to be one of these. */
+export function sessionSpec(owner: EngineOwner): FakeAsyncTestZoneSpec {
+  return new FakeAsyncTestZoneSpec('spec', false, undefined, owner);
+}

@@ -1,12 +1,11 @@
 import type { Engine } from '../engine/engine.js';
-import { excuse, outstandingTimers } from '../engine/leaks.js';
 
 type Kind = 'timeout' | 'interval';
 
 /** Excuses every outstanding timer of this kind whose id or handle is not in `kept`. */
 export function keepOnly(engine: Engine, kind: Kind, kept: readonly unknown[]): void {
   const ids = new Set(kept);
-  for (const timer of outstandingTimers(engine, kind)) if (!ids.has(timer.returned)) excuse(timer);
+  for (const timer of engine.outstandingTimers(kind)) if (!ids.has(timer.returned)) timer.excuse();
 }
 
 /**
@@ -16,7 +15,8 @@ export function keepOnly(engine: Engine, kind: Kind, kept: readonly unknown[]): 
 export function pendingList(engine: Engine, kind: Kind): number[] {
   const list: unknown[] = [];
   const read = (): unknown[] =>
-    outstandingTimers(engine, kind)
+    engine
+      .outstandingTimers(kind)
       .sort((a, b) => a.id - b.id)
       .map((timer) => timer.returned);
   const refreshed = (): unknown[] => Object.assign(list, { length: 0 }, read());

@@ -1,8 +1,7 @@
 import { unknownMacroTask, xhrRefused } from '../reports/messages.js';
-import { engineOf, SPEC_KEY } from './current.js';
-import { Engine } from './engine.js';
+import { engineOf, sources } from './current.js';
+import { Engine, type EngineOwner, SPEC_KEY } from './engine.js';
 import './rejections.js';
-import { sources } from './sources.js';
 import type { TaskRules, TimerTaskData } from './timer-plan.js';
 
 /** The zone hooks that put tasks on a virtual clock. Event listeners are left as they are. */
@@ -10,14 +9,18 @@ export class ClockZoneSpec implements ZoneSpec {
   readonly properties: Record<string, unknown> = { [SPEC_KEY]: this };
   /** @internal */
   readonly engine: Engine;
-  /** @internal Picks out macrotasks that run on real time instead of being taken or refused. */
-  leavesReal: ((task: Task) => boolean) | undefined;
 
   constructor(
     public name: string,
     rules: TaskRules,
+    /** @internal */ owner?: EngineOwner,
   ) {
-    this.engine = new Engine(rules);
+    this.engine = new Engine(rules, owner);
+  }
+
+  /** @internal Picks out macrotasks that run on real time instead of being taken or refused. */
+  protected leavesReal(task: Task): boolean {
+    return this.engine.leavesReal(task);
   }
 
   /** A proxy zone also brings tasks of code that is off the clock: the runner's, or `realAsync`'s. */
@@ -30,7 +33,7 @@ export class ClockZoneSpec implements ZoneSpec {
       return delegate.scheduleTask(target, task);
     }
     if (task.type === 'microTask') this.engine.takeMicrotask(task, target);
-    else if (this.leavesReal?.(task)) return delegate.scheduleTask(target, task);
+    else if (this.leavesReal(task)) return delegate.scheduleTask(target, task);
     else if (!this.engine.takeMacrotask(task)) {
       throw task.source === 'XMLHttpRequest.send'
         ? xhrRefused((task.data as TimerTaskData).url)

@@ -1,8 +1,7 @@
+import { shared } from '../platform/shared-state.js';
 import { notInFakeAsync } from '../reports/messages.js';
-import type { Engine } from './engine.js';
-
-/** The zone property that tells Angular, its CDK and us that code is on a virtual clock. */
-export const SPEC_KEY = 'FakeAsyncTestZoneSpec';
+import { Sources } from '../sources/index.js';
+import { type Engine, SPEC_KEY } from './engine.js';
 
 /** The engine that `zone` is on. zone.js's own spec has none. */
 export function engineOf(zone: Zone): Engine | undefined {
@@ -22,3 +21,6 @@ export function requireEngine(): Engine {
       "or take fakeAsync from 'zone-fake-async'.",
   );
 }
+
+/** The sources of time, answering from the clock of whichever zone asks. */
+export const sources: Sources = shared('sources', () => new Sources(currentEngine));

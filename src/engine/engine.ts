@@ -1,18 +1,23 @@
 import { Clock, type ClockHost, type Drain } from '../clock/clock.js';
+import type { TimerKind } from '../clock/timer.js';
 import { heapShare } from '../platform/heap.js';
+import { runNativeMicrotasks } from '../platform/node-internals.js';
 import { RealDate, zoneTimers } from '../platform/real-time.js';
+import { DEFAULT_LOOP_LIMIT } from '../clock/loop-guard.js';
 import { CreationSite } from '../reports/creation-site.js';
 import * as messages from '../reports/messages.js';
 import { SiteRecorder } from '../reports/site-recorder.js';
 import { performanceNow } from '../sources/performance.js';
 import type { TimerRequest, VirtualTime } from '../sources/source.js';
 import { Background } from './background.js';
-import { SPEC_KEY } from './current.js';
 import { Failures } from './failures.js';
 import { Handle } from './node-handles.js';
 import { isVirtualId, strikeOff } from './timer-ids.js';
 import { coerceDelay, microtaskArgs, planFor, type TaskRules } from './timer-plan.js';
 import { type VirtualTaskData, VirtualTimer } from './virtual-timer.js';
+
+/** The zone property that tells Angular, its CDK and us that code is on a virtual clock. */
+export const SPEC_KEY = 'FakeAsyncTestZoneSpec';
 
 const LONGEST_REAL_DELAY = 2 ** 31 - 1;
 
@@ -26,8 +31,21 @@ export interface Expectation {
   conclude(specFailed: boolean): void;
 }
 
-/** Hears of new work, so that a waiting body can be woken. */
-export interface WorkListener {
+export interface EngineSettings {
+  readonly loopLimit: number;
+  readonly now?: Date | number;
+  /** Whether a synchronous drain runs native promise callbacks at each pause. */
+  readonly nativeAwait: boolean;
+}
+
+/** The spec that an engine serves. One that the user forks by hand has none. */
+export interface EngineOwner {
+  readonly settings: EngineSettings;
+  readonly zone: Zone;
+  readonly sharedWithRunner: boolean;
+  /** Picks out macrotasks that run on real time instead of being taken or refused. */
+  leavesReal(task: Task): boolean;
+  /** There is new work, for which a waiting body must be woken. */
   onTimer(): void;
   onMicrotask(): void;
   onError(): void;
@@ -40,37 +58,51 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
   readonly background = new Background();
   readonly sites = new SiteRecorder();
   readonly expectations = new Set<Expectation>();
-  /** The wall clock when `clock.now` was 0. */
-  wallTimeBase: number = RealDate.now();
-  sharedWithRunner = false;
-  closed = false;
-  listener: WorkListener | undefined;
-  /** Runs native promise callbacks at each pause of a synchronous drain. */
-  runNativeMicrotasks: (() => void) | undefined;
-  /** The spec's own zone. A spec that the user forks by hand has none. */
-  ownZone: Zone | undefined;
 
+  /** The wall clock when `clock.now` was 0. */
+  #wallTimeBase: number;
+  #closed = false;
+  #owner: EngineOwner | undefined;
   readonly #rules: TaskRules;
   /** Timers of sources that zone.js does not know, and so keeps no table of. */
   #ownTimers: Map<unknown, VirtualTimer> | undefined;
   #loopSites: CreationSite[] = [];
   #warned = false;
 
-  constructor(rules: TaskRules) {
+  constructor(rules: TaskRules, owner?: EngineOwner) {
     this.#rules = rules;
-    this.clock = new Clock(this, heapShare);
+    this.#owner = owner;
+    this.#wallTimeBase = Number(owner?.settings.now ?? RealDate.now());
+    this.clock = new Clock(this, owner?.settings.loopLimit ?? DEFAULT_LOOP_LIMIT, heapShare);
+  }
+
+  get closed(): boolean {
+    return this.#closed;
+  }
+
+  /** The spec's own zone. A spec that the user forks by hand has none. */
+  get ownZone(): Zone | undefined {
+    return this.#owner?.zone;
   }
 
   get zone(): Zone {
     return this.ownZone ?? Zone.current.getZoneWith(SPEC_KEY) ?? Zone.current;
   }
 
-  get wallTime(): number {
-    return this.wallTimeBase + this.clock.now;
+  get sharedWithRunner(): boolean {
+    return this.#owner?.sharedWithRunner ?? false;
   }
 
-  set wallTime(time: number) {
-    this.wallTimeBase = time - this.clock.now;
+  get wallTime(): number {
+    return this.#wallTimeBase + this.clock.now;
+  }
+
+  setWallTime(time: number): void {
+    this.#wallTimeBase = time - this.clock.now;
+  }
+
+  leavesReal(task: Task): boolean {
+    return this.#owner?.leavesReal(task) ?? false;
   }
 
   /** Timers that are queued, and intervals in the middle of a run, in due order. */
@@ -79,10 +111,21 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
     return [...repeating, ...this.clock.timersInDueOrder()];
   }
 
+  /** The timers of these kinds that the spec still answers for, in due order. */
+  outstandingTimers(...kinds: TimerKind[]): VirtualTimer[] {
+    return this.liveTimers().filter(
+      (timer) => kinds.includes(timer.kind) && !timer.background && !timer.excused,
+    );
+  }
+
+  excuseIntervals(): void {
+    for (const timer of this.liveTimers()) if (timer.kind === 'interval') timer.excuse();
+  }
+
   /** Drives a drain to its end without leaving the current task. Returns the elapsed ms. */
   runSync(drain: Drain<VirtualTimer>): number {
-    const { clock, runNativeMicrotasks } = this;
-    while (!clock.run(drain, runNativeMicrotasks !== undefined)) {
+    const { clock } = this;
+    while (!clock.run(drain, this.#owner?.settings.nativeAwait ?? false)) {
       do {
         clock.runMicrotasks();
         runNativeMicrotasks!();
@@ -97,7 +140,7 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
       this.#loopSites.push(new CreationSite());
     }
     this.clock.queueMicrotask(task);
-    this.listener?.onMicrotask();
+    this.#owner?.onMicrotask();
   }
 
   /** Whether the macrotask is of a kind that can run on a virtual clock. */
@@ -111,7 +154,7 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
     const timer = refreshed ?? this.#createTimer(task);
     if (!timer) return false;
     timer.start(task);
-    this.listener?.onTimer();
+    this.#owner?.onTimer();
     return true;
   }
 
@@ -133,7 +176,7 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
 
   takeError(error: unknown): void {
     this.failures.addError(error);
-    this.listener?.onError();
+    this.#owner?.onError();
   }
 
   setTimer(request: TimerRequest): unknown {
@@ -175,8 +218,8 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
 
   /** Cancels every timer. Nothing may be scheduled afterwards. */
   close(): void {
-    this.closed = true;
-    this.listener = undefined;
+    this.#closed = true;
+    this.#owner = undefined;
     this.expectations.clear();
     for (const timer of [...this.clock.running, ...this.clock.timers]) this.discard(timer);
   }

@@ -1,20 +1,29 @@
-import { shared } from '../platform/shared-state.js';
 import { isStillUnhandled, type UncaughtRejection } from '../platform/zone-internals.js';
-import { setCause, withLaterErrors } from '../reports/later-errors.js';
-import { isError } from '../reports/show.js';
+import { withLaterErrors } from '../reports/later-errors.js';
 
 /** More than these add nothing to a report, and a failing loop may make millions. */
 const MAX_ATTACHED = 10;
 
-const lastRejection = shared('last-rejection', () => ({
-  thrown: undefined as unknown,
-  wrapper: undefined as Error | undefined,
-}));
+/** A rejection that a verb has thrown. */
+export interface ThrownRejection {
+  readonly thrown: unknown;
+  readonly uncaught: UncaughtRejection;
+  /** Whether a callback of the clock has ended since the promise was rejected. */
+  readonly afterCallback: boolean;
+}
 
 /** What went wrong in callbacks, kept until a verb can throw it. */
 export class Failures {
   #errors: unknown[] = [];
   #rejections: { uncaught: UncaughtRejection; callbacksRun: number }[] = [];
+  #lastRejection: ThrownRejection | undefined;
+
+  /** The rejection behind `error`, if a verb has just thrown one. */
+  rejectionBehind(error: unknown): ThrownRejection | undefined {
+    const last = this.#lastRejection;
+    this.#lastRejection = undefined;
+    return last && Object.is(last.thrown, error) ? last : undefined;
+  }
 
   get hasError(): boolean {
     return this.#errors.length > 0;
@@ -41,27 +50,8 @@ export class Failures {
     const [first] = rejections;
     if (!first) return;
     const thrown = withLaterErrors(reasons[0], reasons.slice(1));
-    // zone.js unwraps a rejection as soon as a callback ends, unless its runner patch is in the way.
-    const wrapped =
-      first.callbacksRun === callbacksRun || 'jasmine' in globalThis || 'Mocha' in globalThis;
-    lastRejection.thrown = thrown;
-    lastRejection.wrapper = wrapped ? first.uncaught : undefined;
+    const afterCallback = first.callbacksRun !== callbacksRun;
+    this.#lastRejection = { thrown, uncaught: first.uncaught, afterCallback };
     throw thrown;
-  }
-}
-
-/**
- * Runs `action` for a spec written for zone.js, which may match on the "Uncaught (in promise)"
- * error that zone.js throws in place of a rejection's reason.
- */
-export function withZoneErrors<T>(action: () => T): T {
-  try {
-    return action();
-  } catch (error) {
-    const { thrown, wrapper } = lastRejection;
-    lastRejection.thrown = lastRejection.wrapper = undefined;
-    if (!wrapper || !Object.is(thrown, error)) throw error;
-    if (isError(error)) setCause(wrapper, error);
-    throw wrapper;
   }
 }

@@ -1,13 +1,21 @@
 import { hideFromNativeClear } from '../platform/node-internals.js';
 import { HANDLE_TASK_KEY } from '../platform/zone-internals.js';
-import type { VirtualTimer } from './virtual-timer.js';
+
+/** What a handle needs of its timer. */
+export interface HandledTimer {
+  readonly heapIndex: number;
+  readonly clearingTask: object;
+  clear(): void;
+  refresh(): void;
+  exposeId(): number;
+}
 
 /** What Node's two kinds of timer handle share. Whether a timer is ref'd changes nothing here. */
 export class Handle {
-  readonly #timer: VirtualTimer;
+  readonly #timer: HandledTimer;
   #ref = true;
 
-  constructor(timer: VirtualTimer) {
+  constructor(timer: HandledTimer) {
     this.#timer = timer;
   }
 
@@ -22,7 +30,7 @@ export class Handle {
     });
   }
 
-  static timerOf(handle: object): VirtualTimer | undefined {
+  static timerOf(handle: object): HandledTimer | undefined {
     return #timer in handle ? handle.#timer : undefined;
   }
 

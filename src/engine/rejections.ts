@@ -5,14 +5,14 @@ import { RELEASED } from '../platform/continuations.js';
 import { inRealMacrotask } from '../platform/real-time.js';
 import { shared } from '../platform/shared-state.js';
 import { interceptRejections, isStillUnhandled } from '../platform/zone-internals.js';
-import { currentEngine, SPEC_KEY } from './current.js';
-import { ProxyZoneSpec } from '../zones/proxy-zone-spec.js';
+import { currentEngine } from './current.js';
+import { SPEC_KEY } from './engine.js';
 
 /** True in `realAsync`, and in the plain specs of a project that had no zone.js before us. */
 function mayAwaitNatively(): boolean {
   if (Zone.current.get(SPEC_KEY)) return false;
   if (Zone.current.get(RELEASED) === false) return true;
-  return loadedZoneIntoNode && !ProxyZoneSpec.get()?.getDelegate();
+  return loadedZoneIntoNode && !Zone.current.get('ProxyZoneSpec')?.getDelegate();
 }
 
 shared('rejection-interceptor', () => {

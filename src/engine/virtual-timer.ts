@@ -1,13 +1,20 @@
+import type { Clock } from '../clock/clock.js';
 import type { TimerKind } from '../clock/timer.js';
 import type { Sighting } from '../reports/site-recorder.js';
 import type { ReportedTimer } from '../reports/timer-report.js';
-import type { Engine } from './engine.js';
 import { type Handle, Immediate, Timeout } from './node-handles.js';
 import { enrol, nextTimerId, strikeOff, type TimerFamily } from './timer-ids.js';
 import type { TimerPlan, TimerTaskData } from './timer-plan.js';
 
 export interface VirtualTaskData extends TimerTaskData {
   virtualTimer?: VirtualTimer;
+}
+
+/** What a timer needs of its engine. */
+interface TimerOwner {
+  readonly clock: Clock<VirtualTimer, Task>;
+  readonly closed: boolean;
+  readonly zone: Zone;
 }
 
 function onTaskCancelled(task: Task): void {
@@ -31,7 +38,7 @@ export class VirtualTimer implements ReportedTimer {
   #idEnrolled = false;
 
   constructor(
-    readonly engine: Engine,
+    readonly engine: TimerOwner,
     public task: Task,
     plan: TimerPlan,
     readonly delay: number,
@@ -98,6 +105,12 @@ export class VirtualTimer implements ReportedTimer {
   retire(): void {
     if (this.kind === 'interval') this.clear();
     else this.stop();
+  }
+
+  /** It is no longer a leak, and no longer repeats. The firing that is queued still happens. */
+  excuse(): void {
+    this.excused = true;
+    this.repeats = false;
   }
 
   /** Counts the delay again from now, even if the timer has run. */

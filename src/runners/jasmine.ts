@@ -1,12 +1,10 @@
-import { watchJasmine } from '../api/jasmine-watch.js';
-import { sessions } from '../session/session.js';
-import { moveCallersInto } from '../platform/continuations.js';
 import { isPatchedByZone, zoneSetting } from '../platform/zone-internals.js';
 import { override, standIn } from '../sources/patches.js';
 import type { Patch } from '../sources/source.js';
-import { currentEngine, SPEC_KEY } from '../engine/current.js';
-import type { FakeAsyncTestZoneSpec } from '../compat/fake-async-test-zone-spec.js';
-import { enterNewAmbientZone } from '../setup/ambient-zone.js';
+import { currentEngine } from '../engine/current.js';
+import { SPEC_KEY } from '../engine/engine.js';
+import { shared } from '../platform/shared-state.js';
+import { plainRunner, type Runner } from './runner.js';
 
 interface JasmineClock {
   tick(ms: number): void;
@@ -24,7 +22,7 @@ const globals = globalThis as { jasmine?: Jasmine };
  * zone.js's Jasmine patch throws when it meets the frozen environment of Jasmine 7. This switches
  * it off there. The switch is read when `zone.js/testing` loads, which may be after Jasmine does.
  */
-export function skipZonePatchOnFrozenJasmine(): void {
+function skipZonePatchOnFrozenJasmine(): void {
   const key = '__Zone_disable_jasmine';
   if (key in globalThis) return;
   Object.defineProperty(globalThis, key, {
@@ -34,19 +32,9 @@ export function skipZonePatchOnFrozenJasmine(): void {
   });
 }
 
-/**
- * Components that an earlier spec left alive still listen to the document. With a proxy for each
- * spec, as zone.js's Jasmine patch makes, the timers that they set stay off later clocks.
- */
-export function giveEachJasmineSpecAProxy(): void {
-  if (isPatchedByZone(globals.jasmine ?? {})) return;
-  watchJasmine('specStarted', () => {
-    if (!sessions.active) moveCallersInto(enterNewAmbientZone());
-  });
-}
-
 function redirected(clock: JasmineClock): JasmineClock {
-  const spec = (): FakeAsyncTestZoneSpec => Zone.current.get(SPEC_KEY);
+  const spec = (): { tick(ms: number): void; setFakeBaseSystemTime(time: Date): void } =>
+    Zone.current.get(SPEC_KEY);
   return {
     tick: standIn(clock.tick, currentEngine, (_time, [ms]) => spec().tick(ms)),
     mockDate: standIn(clock.mockDate, currentEngine, (_time, [date = new Date()]) =>
@@ -70,7 +58,7 @@ function patchesFor(jasmine: Jasmine, clock: JasmineClock): Patch[] {
 }
 
 /** Sends `jasmine.clock().tick` and `mockDate` to the spec's clock, where zone.js's patch does not. */
-export function jasmineClock(): Patch {
+function jasmineClock(): Patch {
   let patches: Patch[] | undefined;
   return {
     install() {
@@ -85,3 +73,64 @@ export function jasmineClock(): Patch {
     },
   };
 }
+
+type JasmineEvent = 'specStarted' | 'specDone';
+
+interface JasmineEnv {
+  addReporter(reporter: Partial<Record<JasmineEvent, () => void>>): void;
+}
+
+const watched = shared('watched-jasmine', (): Partial<Record<JasmineEvent, boolean>> => ({}));
+
+/**
+ * Has Jasmine call `listener` on each such event, unless one is listening already, and returns
+ * whether it will. Call it during the run: before that, a helper may clear the reporters.
+ */
+function watchJasmine(event: JasmineEvent, listener: () => void): boolean {
+  const env = (globalThis as { jasmine?: { getEnv?(): JasmineEnv } }).jasmine?.getEnv?.();
+  if (!env) return false;
+  try {
+    if (watched[event] === undefined) env.addReporter({ [event]: listener });
+    return (watched[event] ??= true);
+  } catch {
+    // Parallel mode takes no reporters, so it is treated like any other runner.
+    return (watched[event] = false);
+  }
+}
+
+type CreateSpyObj = (...args: unknown[]) => object;
+
+function withConfigurableProperties(object: object): object {
+  const copy = {};
+  for (const [key, property] of Object.entries(Object.getOwnPropertyDescriptors(object))) {
+    Object.defineProperty(copy, key, { ...property, configurable: true });
+  }
+  return copy;
+}
+
+/**
+ * Jasmine locks the properties of a spy object. zone.js's patch does not, so specs that were written
+ * under it may redefine them.
+ */
+function unlockSpyObjects(): void {
+  const { jasmine } = globalThis as { jasmine?: { createSpyObj?: CreateSpyObj } };
+  const createSpyObj = jasmine?.createSpyObj;
+  if (!createSpyObj || isPatchedByZone(jasmine)) return;
+  jasmine.createSpyObj = (...args) => withConfigurableProperties(createSpyObj.apply(jasmine, args));
+}
+
+export const jasmine: Runner = {
+  ...plainRunner,
+  isRunning: () => globals.jasmine !== undefined,
+  runsSpecsInTask: true,
+  setsTimeLimit: /QueueRunner\.setTimeout/,
+  prepare() {
+    skipZonePatchOnFrozenJasmine();
+    unlockSpyObjects();
+  },
+  onNewProxy(listener) {
+    if (!isPatchedByZone(globals.jasmine!)) watchJasmine('specStarted', listener);
+  },
+  onSpecEnd: (listener) => watchJasmine('specDone', listener),
+  fakeClock: jasmineClock,
+};

@@ -1,10 +1,12 @@
 import { tracksContinuations } from '../platform/continuations.js';
 import { nestedFakeAsync } from '../reports/messages.js';
-import { SPEC_KEY } from '../engine/current.js';
-import { type FakeAsyncOptions, settingsFor } from '../api/options.js';
-import { Session, sessions } from './session.js';
+import { currentEngine } from '../engine/current.js';
+import { SPEC_KEY } from '../engine/engine.js';
+import { ProxyZoneSpec } from '../zones/proxy-zone-spec.js';
+import { type CreateSpec, type Opener, Session, sessions } from './session.js';
+import type { Settings } from './settings.js';
 
-export function concurrentBodies(): Error {
+function concurrentBodies(): Error {
   return new Error(
     'Two fakeAsync bodies cannot run at once, and another began before this one ended.\n' +
       'Run these specs one after another (no it.concurrent), await each call, and do not nest ' +
@@ -13,21 +15,36 @@ export function concurrentBodies(): Error {
 }
 
 /** Opens a session, unless one that is still open says no. */
-export function openSession(options: FakeAsyncOptions): Session {
+export function openSession(settings: Settings, opener: Opener, createSpec: CreateSpec): Session {
   const { active } = sessions;
-  if (active?.forgottenEnd) {
-    const error = active.forgottenEnd();
-    active.interrupt!(error);
+  if (active?.opener.forgottenEnd) {
+    const error = active.opener.forgottenEnd();
+    active.opener.interrupt(error);
     throw error;
   }
   // Where continuations are not tracked, all code seems to be in the zone of a body that waits.
-  const zoneIsCertain = !active || tracksContinuations || active.depth > 0;
+  const zoneIsCertain = !active || tracksContinuations || active.entered;
   if (zoneIsCertain && Zone.current.get(SPEC_KEY)) throw nestedFakeAsync();
   if (active) {
     // No runner has given up on a spec that began in this very macrotask. After that there is no
     // telling, and refusing would harm the spec that follows one that timed out.
-    if (!active.driverIfAny?.turnsTaken || active.depth > 0) throw concurrentBodies();
-    active.interrupt!(concurrentBodies());
+    if (!active.driverIfAny?.turnsTaken || active.entered) throw concurrentBodies();
+    active.opener.interrupt(concurrentBodies());
   }
-  return new Session(settingsFor(options));
+  return new Session(settings, opener, createSpec);
+}
+
+/**
+ * Abandons a body that outlived its spec, and clears the proxy zone. Angular calls this around
+ * every spec, so a clock from `beginFakeAsync` stays. Returns whether no clock is open.
+ */
+export function resetBetweenSpecs(): boolean {
+  const { active } = sessions;
+  if (active) {
+    const calledByBody = active.entered || (tracksContinuations && currentEngine() !== undefined);
+    if (active.sharedWithRunner || calledByBody) return false;
+    active.opener.interrupt(undefined);
+  }
+  ProxyZoneSpec.get()?.resetDelegate();
+  return true;
 }

@@ -5,9 +5,9 @@ import {
 } from '../platform/continuations.js';
 import { afterMicrotasks, afterRealDelay, inRealMacrotask } from '../platform/real-time.js';
 import { nativeMicrotask } from '../platform/zone-internals.js';
-import { SPEC_KEY } from '../engine/current.js';
+import { type Engine, SPEC_KEY } from '../engine/engine.js';
 import type { Drain } from '../engine/drains.js';
-import type { Session } from './session.js';
+import type { Settings } from './settings.js';
 
 /** A pause with nothing to run. It lasts until there is news, and throws `STUCK` if none comes. */
 export const IDLE = Symbol('idle');
@@ -17,8 +17,19 @@ export const STUCK = Symbol('stuck');
 export type Pause = undefined | typeof IDLE;
 export type Steps<T> = Generator<Pause, T, void>;
 
+/** What a driver needs of its session. */
+interface Driven {
+  readonly engine: Engine;
+  readonly settings: Settings;
+  readonly zone: Zone;
+  readonly closed: boolean;
+  readonly driverIfAny: Driver | undefined;
+  enter<T>(action: () => T): T;
+  runMicrotasks(): void;
+}
+
 /** Runs a drain, with its pauses if the spec has had to wait. Returns the elapsed ms. */
-export function* draining(session: Session, drain: Drain): Steps<number> {
+export function* draining(session: Driven, drain: Drain): Steps<number> {
   while (!session.engine.clock.run(drain, session.driverIfAny !== undefined)) yield;
   return drain.elapsed;
 }
@@ -40,7 +51,7 @@ const QUICK_TURNS = 100;
  */
 export class Driver {
   turnsTaken = 0;
-  readonly #session: Session;
+  readonly #session: Driven;
   /** The hooks, body and ending. It stands aside while an async verb is under way. */
   #life: Job | undefined;
   readonly #verbs: Job[] = [];
@@ -55,7 +66,7 @@ export class Driver {
   #stopStuckTimer: (() => void) | undefined;
   #stuck = false;
 
-  constructor(session: Session) {
+  constructor(session: Driven) {
     this.#session = session;
   }
 

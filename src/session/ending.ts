@@ -1,6 +1,5 @@
 import { leak } from '../reports/messages.js';
 import * as drains from '../engine/drains.js';
-import { outstandingTimers } from '../engine/leaks.js';
 import { draining, IDLE, type Steps } from './driver.js';
 import type { Session } from './session.js';
 
@@ -47,7 +46,7 @@ export function* ending(session: Session, errors: unknown[]): Steps<void> {
   yield* collecting(errors, microtasks());
 
   if (errors.length === 0 && !settings.flush) {
-    const error = leak(outstandingTimers(engine, 'interval', 'timeout'), engine.clock);
+    const error = leak(engine.outstandingTimers('interval', 'timeout'), engine.clock);
     if (error) errors.push(error);
   }
 }

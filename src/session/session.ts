@@ -7,12 +7,12 @@ import {
 import { runNativeMicrotasks } from '../platform/node-internals.js';
 import { shared } from '../platform/shared-state.js';
 import { beforeZonePatch, nativeMicrotask } from '../platform/zone-internals.js';
-import type { Engine, WorkListener } from '../engine/engine.js';
-import { FakeAsyncTestZoneSpec } from '../compat/fake-async-test-zone-spec.js';
-import { sources } from '../engine/sources.js';
+import type { ClockZoneSpec } from '../engine/clock-zone-spec.js';
+import type { Engine, EngineOwner } from '../engine/engine.js';
+import { sources } from '../engine/current.js';
 import { SpecZone } from './spec-zone.js';
 import { Driver } from './driver.js';
-import type { Settings } from '../api/options.js';
+import type { Settings } from './settings.js';
 
 /** The one session that may be open at a time. */
 export const sessions = shared('sessions', () => ({ active: undefined as Session | undefined }));
@@ -51,31 +51,38 @@ function checkPlatform(settings: Settings): void {
   }
 }
 
+/** Whoever opened a session: one call of a spec function, or a span of hooks. */
+export interface Opener {
+  /** Ends the session early, for a reason if there is one, and cleans up. */
+  interrupt(reason: Error | undefined): void;
+  /** For a span alone: the error for finding it still open. */
+  forgottenEnd?(): Error;
+  /** For a span alone: picks out the runner's own macrotasks. */
+  leavesReal?(task: Task): boolean;
+}
+
+export type SessionSpec = ClockZoneSpec & { unlockDatePatch(): void };
+export type CreateSpec = (owner: EngineOwner) => SessionSpec;
+
 /** One clock, from the moment it is put in place until everything is restored. */
-export class Session implements WorkListener {
+export class Session implements EngineOwner {
   readonly engine: Engine;
   readonly specZone: SpecZone;
-  /** Ends the session early, for a reason, and cleans up. Set by whoever opened it. */
-  interrupt: ((reason: Error | undefined) => void) | undefined;
-  /** The error for finding this session still open, if `beginFakeAsync` opened it. */
-  forgottenEnd: (() => Error) | undefined;
-  /** How many calls of `enter` are on the stack. */
-  depth = 0;
-  readonly #spec: FakeAsyncTestZoneSpec;
+  readonly #spec: SessionSpec;
   readonly #releaseTracking: () => void;
+  #depth = 0;
   #driver: Driver | undefined;
   #pumpQueued = false;
 
-  constructor(readonly settings: Settings) {
+  constructor(
+    readonly settings: Settings,
+    readonly opener: Opener,
+    createSpec: CreateSpec,
+  ) {
     checkPlatform(settings);
-    this.#spec = new FakeAsyncTestZoneSpec('spec');
-    const engine = (this.engine = this.#spec.engine);
-    engine.clock.guard.limit = settings.loopLimit;
-    if (settings.now !== undefined) engine.wallTime = Number(settings.now);
-    if (settings.nativeAwait) engine.runNativeMicrotasks = runNativeMicrotasks;
-    engine.listener = this;
+    this.#spec = createSpec(this);
+    this.engine = this.#spec.engine;
     this.specZone = new SpecZone(this.#spec);
-    engine.ownZone = this.zone;
     this.#releaseTracking = holdTracking();
     sources.hold();
     sessions.active = this;
@@ -83,12 +90,21 @@ export class Session implements WorkListener {
     if (!tracksContinuations) claimContinuationsSoon();
   }
 
-  get zone(): Zone {
-    return this.specZone.zone;
+  /** Whether the spec's code is on the stack. */
+  get entered(): boolean {
+    return this.#depth > 0;
   }
 
-  get spec(): FakeAsyncTestZoneSpec {
-    return this.#spec;
+  get sharedWithRunner(): boolean {
+    return this.opener.forgottenEnd !== undefined;
+  }
+
+  leavesReal(task: Task): boolean {
+    return this.opener.leavesReal?.(task) ?? false;
+  }
+
+  get zone(): Zone {
+    return this.specZone.zone;
   }
 
   get closed(): boolean {
@@ -105,11 +121,11 @@ export class Session implements WorkListener {
   }
 
   enter<T>(action: () => T): T {
-    this.depth++;
+    this.#depth++;
     try {
       return runAndContinueIn(this.zone, action);
     } finally {
-      this.depth--;
+      this.#depth--;
     }
   }
 
@@ -164,7 +180,7 @@ export class Session implements WorkListener {
 
 function keepStrayOffClock(zone: Zone, task: Task): boolean {
   const { active } = sessions;
-  if (tracksContinuations || !active || active.forgottenEnd) return false;
+  if (tracksContinuations || !active || active.sharedWithRunner) return false;
   active.driver.runStray(zone, () => task.invoke());
   return true;
 }

@@ -2,40 +2,14 @@
 import { moveCallersInto, pointContinuationsAt } from '../platform/continuations.js';
 import { type AnyFunction, swap } from '../sources/patches.js';
 import type { Proxy as ProxySpec } from './spec-zone.js';
-import type { Session } from './session.js';
+import { CreationSite, errorAt } from '../reports/creation-site.js';
+import { withLaterErrors } from '../reports/later-errors.js';
+import { openSession } from './admission.js';
+import { ending } from './ending.js';
+import type { CreateSpec, Opener, Session } from './session.js';
+import type { Settings } from './settings.js';
 
 const SHARED_TIMERS: readonly string[] = ['setTimeout', 'setInterval', 'setImmediate'];
-
-/**
- * Runners take the timer functions when they load, to be safe from fake clocks. So a timer that is
- * set through today's global is the spec's, and any other is the runner's and stays real. So does
- * the runner's I/O.
- */
-function leaveRunnerReal(session: Session): () => void {
-  const { clock } = session.engine;
-  let throughGlobal = false;
-  const patches = SHARED_TIMERS.filter((name) => name in globalThis).map((name) => {
-    const real = Reflect.get(globalThis, name) as AnyFunction;
-    const marking = new Proxy(real, {
-      apply(_real, self, args) {
-        throughGlobal = true;
-        try {
-          return Reflect.apply(real, self, args);
-        } finally {
-          throughGlobal = false;
-        }
-      },
-    });
-    return swap(globalThis, name, real, marking);
-  });
-  session.spec.leavesReal = (task) => {
-    if (throughGlobal || clock.running.length > 0) return false;
-    if (SHARED_TIMERS.includes(task.source)) return !Object.hasOwn(task.data!, 'virtualTimer');
-    return task.source !== 'XMLHttpRequest.send' && !session.engine.accepts(task);
-  };
-  for (const patch of patches) patch.install();
-  return () => patches.forEach((patch) => patch.restore());
-}
 
 /** zone.js's runner patches give each spec a new proxy zone, which a `beforeAll` cannot know yet. */
 function followNewProxies({ specZone, zone }: Session): () => void {
@@ -53,12 +27,75 @@ function followNewProxies({ specZone, zone }: Session): () => void {
   return patch.restore;
 }
 
-/** Puts all test code on the session's clock from now on. Returns the way to undo that. */
-export function spanHooks(session: Session): () => void {
-  session.engine.sharedWithRunner = true;
-  const undo = [leaveRunnerReal(session), followNewProxies(session)];
-  // With no proxy, the rest of the hook that called us is in a zone that knows of no clock.
-  if (!session.specZone.proxy) moveCallersInto(session.zone);
-  pointContinuationsAt(session.zone);
-  return () => undo.forEach((step) => step());
+/** One clock for all test code, from `beginFakeAsync` until it is ended. */
+export class Span implements Opener {
+  readonly #session: Session;
+  readonly #site = new CreationSite();
+  readonly #undo: (() => void)[];
+  #throughGlobal = false;
+  #ended = false;
+
+  constructor(settings: Settings, createSpec: CreateSpec) {
+    const session = (this.#session = openSession(settings, this, createSpec));
+    this.#undo = [this.#markGlobalTimers(), followNewProxies(session)];
+    // With no proxy, the rest of the hook that called us is in a zone that knows of no clock.
+    if (!session.specZone.proxy) moveCallersInto(session.zone);
+    pointContinuationsAt(session.zone);
+  }
+
+  /**
+   * Runners take the timer functions when they load, to be safe from fake clocks. So a timer that
+   * is set through today's global is the spec's, and any other is the runner's and stays real. So
+   * does the runner's I/O.
+   */
+  leavesReal(task: Task): boolean {
+    const { engine } = this.#session;
+    if (this.#throughGlobal || engine.clock.running.length > 0) return false;
+    if (SHARED_TIMERS.includes(task.source)) return !Object.hasOwn(task.data!, 'virtualTimer');
+    return task.source !== 'XMLHttpRequest.send' && !engine.accepts(task);
+  }
+
+  forgottenEnd(): Error {
+    return new Error(`beginFakeAsync() has no endFakeAsync(). It began at ${String(this.#site)}`, {
+      cause: errorAt(
+        this.#site,
+        'That clock is now discarded.\nCall endFakeAsync() in the matching afterEach or afterAll, ' +
+          'and do not use fakeAsync() between the two.',
+      ),
+    });
+  }
+
+  interrupt(reason: Error | undefined): void {
+    if (this.#ended) return;
+    this.#ended = true;
+    const session = this.#session;
+    session.driverIfAny?.stop();
+    const errors: unknown[] = reason ? [reason] : [];
+    session.enter(() => {
+      const steps = ending(session, errors);
+      while (!steps.next().done);
+    });
+    for (const undo of this.#undo) undo();
+    session.close(false);
+    if (errors.length > 0) throw withLaterErrors(errors[0], errors.slice(1));
+  }
+
+  #markGlobalTimers(): () => void {
+    const patches = SHARED_TIMERS.filter((name) => name in globalThis).map((name) => {
+      const real = Reflect.get(globalThis, name) as AnyFunction;
+      const marking = new Proxy(real, {
+        apply: (_real, self, args) => {
+          this.#throughGlobal = true;
+          try {
+            return Reflect.apply(real, self, args);
+          } finally {
+            this.#throughGlobal = false;
+          }
+        },
+      });
+      return swap(globalThis, name, real, marking);
+    });
+    for (const patch of patches) patch.install();
+    return () => patches.forEach((patch) => patch.restore());
+  }
 }

@@ -1,10 +1,13 @@
 import { NativePromise } from '../platform/zone-internals.js';
 import { withLaterErrors } from '../reports/later-errors.js';
 import { ms } from '../reports/timer-report.js';
+import type { Engine } from '../engine/engine.js';
 import type { Steps } from './driver.js';
 import { collecting, ending } from './ending.js';
-import { watchJasmine } from '../api/jasmine-watch.js';
-import { type Session, sessions } from './session.js';
+import { currentRunner } from '../runners/index.js';
+import { openSession } from './admission.js';
+import { type CreateSpec, type Opener, type Session, sessions } from './session.js';
+import type { Settings } from './settings.js';
 import { isThenable, waitFor } from './waiting.js';
 
 export type Callback = (this: unknown, ...args: unknown[]) => unknown;
@@ -16,13 +19,13 @@ export interface Hooks {
 
 function abandonWaitingBody(): void {
   const { active } = sessions;
-  if (!active?.forgottenEnd) active?.interrupt?.(undefined);
+  if (active && !active.sharedWithRunner) active.opener.interrupt(undefined);
 }
 
 /** One call of a spec function: its hooks, body and ending. It is synchronous for as long as it can be. */
-export class SpecRun {
-  /** Whether the body or a hook returned a promise. */
-  awaited = false;
+export class SpecRun implements Opener {
+  #awaited = false;
+  #interrupt: Opener['interrupt'] | undefined;
   readonly #session: Session;
   readonly #self: unknown;
   readonly #errors: unknown[] = [];
@@ -30,9 +33,22 @@ export class SpecRun {
   readonly #tearDown: Callback[] = [];
   #result: unknown;
 
-  constructor(session: Session, self: unknown) {
-    this.#session = session;
+  constructor(settings: Settings, createSpec: CreateSpec, self: unknown) {
+    this.#session = openSession(settings, this, createSpec);
     this.#self = self;
+  }
+
+  get engine(): Engine {
+    return this.#session.engine;
+  }
+
+  /** Whether the body or a hook returned a promise. */
+  get awaited(): boolean {
+    return this.#awaited;
+  }
+
+  interrupt(reason: Error | undefined): void {
+    this.#interrupt?.(reason);
   }
 
   /** Returns or throws what the body does. If the spec has to wait, returns a promise of that. */
@@ -64,7 +80,7 @@ export class SpecRun {
   *#callSpecFunction(callback: Callback, args: unknown[]): Steps<unknown> {
     const result = callback.apply(this.#self, args);
     if (!isThenable(result)) return result;
-    this.awaited = true;
+    this.#awaited = true;
     return yield* waitFor(this.#session, result);
   }
 
@@ -79,8 +95,8 @@ export class SpecRun {
   #continueAsync(steps: Steps<void>): Promise<unknown> {
     const session = this.#session;
     session.specZone.shareProxy();
-    // Jasmine would blame a failure that came after its spec on whichever suite was running by then.
-    const runnerIsWatched = watchJasmine('specDone', abandonWaitingBody);
+    // A runner would blame a failure that came after its spec on whichever suite was running by then.
+    const runnerIsWatched = currentRunner().onSpecEnd(abandonWaitingBody);
     // Native, because zone.js takes a rejection that the runner awaits for an unhandled one.
     return new NativePromise((resolve, reject) => {
       const finish = (): void => {
@@ -98,7 +114,7 @@ export class SpecRun {
           finish();
         },
       });
-      session.interrupt = (reason) => {
+      this.#interrupt = (reason) => {
         this.#errors.push(reason ?? this.#outlivedSpec());
         session.enter(() => this.#tearDownNow());
         if (reason || !runnerIsWatched) return finish();

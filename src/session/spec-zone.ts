@@ -1,7 +1,7 @@
 import { continuationZone, RELEASED } from '../platform/continuations.js';
 import { suspendTaskList } from '../platform/zone-internals.js';
 import type { ClockZoneSpec } from '../engine/clock-zone-spec.js';
-import { SPEC_KEY } from '../engine/current.js';
+import { SPEC_KEY } from '../engine/engine.js';
 import { PROXY_KEY } from '../zones/proxy-zone-spec.js';
 
 /** What our proxy and zone.js's have in common. */

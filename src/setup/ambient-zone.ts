@@ -1,9 +1,8 @@
 import { setFallbackZone } from '../platform/continuations.js';
 import { engineOf } from '../engine/current.js';
+import { RUNNERS } from '../runners/index.js';
 import { ProxyZoneSpec } from '../zones/proxy-zone-spec.js';
 
-/** The functions in which Jasmine, Mocha and node:test start the time limit of a spec. */
-const SETS_TIME_LIMIT = /QueueRunner\.setTimeout|\.resetTimeout |at stopTest /;
 const FRAMES_TO_CALLER = 12;
 
 function isRunnersTimeLimit(task: Task): boolean {
@@ -13,7 +12,7 @@ function isRunnersTimeLimit(task: Task): boolean {
   Object.assign(Error, { stackTraceLimit: FRAMES_TO_CALLER, prepareStackTrace: undefined });
   const { stack = '' } = new Error();
   Object.assign(Error, { stackTraceLimit, prepareStackTrace });
-  return SETS_TIME_LIMIT.test(stack);
+  return RUNNERS.some((runner) => runner.setsTimeLimit?.test(stack));
 }
 
 /**

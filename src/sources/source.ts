@@ -19,7 +19,7 @@ export interface VirtualTime {
   /** Whether the test runner's own code runs beside the spec's, as after `beginFakeAsync`. */
   readonly sharedWithRunner: boolean;
   /** The wall clock, in ms since the epoch. */
-  wallTime: number;
+  readonly wallTime: number;
   /** Returns a handle for `clearTimer`. */
   setTimer(request: TimerRequest): unknown;
   /** Returns false if the handle is not that of a virtual timer. */

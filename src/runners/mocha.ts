@@ -1,0 +1,8 @@
+import { plainRunner, type Runner } from './runner.js';
+
+export const mocha: Runner = {
+  ...plainRunner,
+  isRunning: () => 'Mocha' in globalThis,
+  runsSpecsInTask: true,
+  setsTimeLimit: /\.resetTimeout /,
+};

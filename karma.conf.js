@@ -1,8 +1,11 @@
 import { readdirSync } from 'node:fs';
 import { build } from 'esbuild';
-import { CHROME_FLAGS, findChrome } from './scripts/chrome.js';
+import { chromium } from './scripts/chrome.js';
 import { extractDocExamples } from './scripts/doc-examples.js';
+import { firefox } from './scripts/firefox.js';
+import { webkit } from './scripts/webkit.js';
 
+const BROWSERS = { chromium, firefox, webkit };
 const NOT_FOR_BROWSERS = /^(node|integration)$/;
 
 function specsIn(folder) {
@@ -21,9 +24,14 @@ function NamesReporter(decorate) {
 }
 NamesReporter.$inject = ['baseReporterDecorator'];
 
-/** Runs the suite in headless Chromium, or the specs of one folder alone. */
-export async function karmaSettings(folder) {
-  process.env.CHROME_BIN = await findChrome();
+/** Runs the suite in one browser, or the specs of one folder alone. */
+export async function karmaSettings(folder, browser = 'chromium') {
+  if (!Object.hasOwn(BROWSERS, browser)) {
+    throw new Error(
+      `Unknown browser "${browser}". Use one of: ${Object.keys(BROWSERS).join(', ')}.`,
+    );
+  }
+  const { plugin, launcher } = await BROWSERS[browser]();
   extractDocExamples();
   const specs = (folder ? [folder] : ['spec', '.tmp/docs']).flatMap(specsIn);
   const modules = ['spec/support/browser.js', ...specs];
@@ -39,18 +47,14 @@ export async function karmaSettings(folder) {
   return {
     basePath: process.cwd(),
     frameworks: ['jasmine'],
-    plugins: [
-      'karma-jasmine',
-      'karma-chrome-launcher',
-      { 'reporter:names': ['type', NamesReporter] },
-    ],
+    plugins: ['karma-jasmine', plugin, { 'reporter:names': ['type', NamesReporter] }],
     files: ['node_modules/source-map-support/browser-source-map-support.js', '.tmp/specs.js'],
     client: { jasmine: { failSpecWithNoExpectations: true, timeoutInterval: 30_000 } },
     reporters: [folder ? 'names' : 'dots'],
     listenAddress: '127.0.0.1',
     hostname: '127.0.0.1',
     browsers: ['Headless'],
-    customLaunchers: { Headless: { base: 'ChromeHeadless', flags: CHROME_FLAGS } },
+    customLaunchers: { Headless: launcher },
     browserNoActivityTimeout: 120_000,
     pingTimeout: 60_000,
     logLevel: 'WARN',

@@ -1,11 +1,13 @@
 import { execFileSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { copyFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 import { rollup } from 'rollup';
 import { dts } from 'rollup-plugin-dts';
 
 const ENTRIES = ['index', 'setup', 'marbles', 'zones'];
+/** Bundled, as it has no CommonJS build. Its licence ships beside the bundles. */
+const STACK_PARSER = './node_modules/error-stack-parser-es';
 
 /**
  * Each entry is one self-contained file, so zone.js always loads before the code that needs it.
@@ -21,6 +23,7 @@ function bundle(entryPoints, format) {
     bundle: true,
     packages: 'external',
     external: ['#host'],
+    alias: { 'error-stack-parser-es/lite': `${STACK_PARSER}/dist/lite.mjs` },
     // Lets Node find the named exports of a CommonJS file.
     platform: 'node',
     target: 'es2022',
@@ -53,6 +56,7 @@ rmSync('dist', { recursive: true, force: true });
 const portable = [...ENTRIES.map((name) => `src/${name}.ts`), 'src/platform/host-browser.ts'];
 await bundle(portable, 'esm');
 await bundle([...portable, 'src/platform/host-node.cts'], 'cjs');
+copyFileSync(`${STACK_PARSER}/LICENSE`, 'dist/LICENSE-error-stack-parser-es.txt');
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 execFileSync(process.execPath, [tsc, '--emitDeclarationOnly', '--outDir', '.tmp/types'], {

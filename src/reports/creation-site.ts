@@ -1,14 +1,11 @@
-import {
-  formatFrame,
-  type Frame,
-  isThirdParty,
-  parseStack,
-  withoutMachinery,
-} from './stack-frames.js';
+import { type Frame, parseStack } from './parse-stack.js';
+import { formatFrame, isThirdParty, withoutMachinery } from './stack-frames.js';
 
 /** Deep enough to get from a timer, through a long RxJS pipe, to whoever subscribed. */
 const FRAMES_CAPTURED = 100;
 const FRAMES_SHOWN = 5;
+/** Where Firefox and WebKit note the place at which an error was made. */
+const ENGINE_PLACE_KEYS = ['fileName', 'lineNumber', 'sourceURL', 'line'];
 
 export interface Place {
   /** The user's frames, innermost first. Where there are none, those of the package at work. */
@@ -63,5 +60,10 @@ export class CreationSite {
 export function errorAt(site: CreationSite | undefined, message: string): Error {
   const frames = site?.place.frames ?? [];
   const lines = [`Error: ${message}`, ...frames.map((frame) => `    at ${formatFrame(frame)}`)];
-  return Object.assign(new Error(message), { stack: lines.join('\n') });
+  const error = Object.assign(new Error(message), { stack: lines.join('\n') });
+  // Jasmine would print these after the message, and they point at this very line.
+  for (const key of ENGINE_PLACE_KEYS) {
+    if (key in error) Object.defineProperty(error, key, { value: undefined, configurable: true });
+  }
+  return error;
 }

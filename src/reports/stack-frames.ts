@@ -1,12 +1,4 @@
-export interface Frame {
-  /** The function's name, or '' if it has none. */
-  readonly name: string;
-  /** File, line and column. */
-  readonly location: string;
-}
-
-const V8_FRAME = /^\s+at (?:async )?(?:(.*?) \((.*)\)|(.*))$/;
-const GECKO_FRAME = /^(.*?)@(.*:\d+:\d+)$/;
+import { type Frame, parseStack } from './parse-stack.js';
 
 /** Files that schedule on others' behalf, or run the specs. */
 const MACHINERY_FILE = new RegExp(
@@ -14,7 +6,7 @@ const MACHINERY_FILE = new RegExp(
     /(^|\/)node_modules\/(zone-fake-async|zone\.js|rxjs[^/]*|@angular|tslib|jsdom)\//,
     /(^|\/)node_modules\/(jasmine[^/]*|karma[^/]*|mocha|@?jest[^/]*|@?vitest)\//,
     /\/zone-fake-async-[a-z]+\.[cm]js|\/(zone(-testing)?|polyfills)\.js[:?]/,
-    /(^|\/)packages\/(core|common|forms|router|platform-browser)\/.*src\/|^node:|<anonymous>$|^native$/,
+    /(^|\/)packages\/(core|common|forms|router|platform-browser)\/.*src\/|^node:/,
   ]
     .map((pattern) => pattern.source)
     .join('|'),
@@ -22,20 +14,12 @@ const MACHINERY_FILE = new RegExp(
 
 /** The same machinery by name, for a bundle that is read without its source map. */
 const MACHINERY_NAME =
-  /^_*(Zone\w+|NgZone|\w+ZoneSpec|A\w+(Action|Scheduler)|Scheduler|Observable|\w*Subscriber|ConsumerObserver|\w*Subject)\d*\.|^(new )?CreationSite|^(Object\.)?setInterval$|^errorContext|^executeSchedule|WithCurrentZone$|^scheduleResolveOrReject|<computed>/;
+  /^_*(Zone\w+|NgZone|\w+ZoneSpec|A\w+(Action|Scheduler)|Scheduler|Observable|\w*Subscriber|ConsumerObserver|\w*Subject)\d*\.|^(new )?CreationSite|^(\w+\.)?set(Interval|Timeout)$|^proto\[name\]$|^errorContext|^executeSchedule|WithCurrentZone$|^scheduleResolveOrReject|<computed>/;
 
 /** Above this frame a task is being taken. */
-const SCHEDULES_TASK = /\.schedule(Macro|Micro)Task$/;
+const SCHEDULES_TASK = /(^|\.)schedule(Macro|Micro|Event)Task$/;
 /** Below this frame lies whoever moved the clock or called the spec, not whoever set the timer. */
 const CALLS_USER_CODE = /runVirtualTask|callSpecFunction/;
-
-export function parseStack(stack: string | undefined): Frame[] {
-  return (stack ?? '').split('\n').flatMap((line) => {
-    const match = V8_FRAME.exec(line) ?? GECKO_FRAME.exec(line);
-    if (!match) return [];
-    return [{ name: match[1] ?? '', location: (match[2] ?? match[3])!.replaceAll('\\', '/') }];
-  });
-}
 
 let ownSourceFolder: string | null | undefined;
 
@@ -56,13 +40,21 @@ function isMachineryFile(frame: Frame): boolean {
   return MACHINERY_FILE.test(frame.location) || isOwnSource(frame);
 }
 
+/** How many of the innermost frames are zones at work on a task that is being scheduled. */
+function countZoneHooks(frames: readonly Frame[]): number {
+  const entry = frames.findIndex(({ name }) => SCHEDULES_TASK.test(name));
+  if (entry >= 0) return entry + 1;
+  // WebKit keeps no frame for that function, as it ends in a tail call to this one.
+  const inner = frames.filter(({ name }) => name === 'scheduleTask');
+  const outermost = inner.findLast((frame) => fileOf(frame) === fileOf(inner[0]));
+  return outermost ? frames.indexOf(outermost) + 1 : 0;
+}
+
 /** Leaves out the frames of zone.js, RxJS, Angular, the runner, Node and this library. */
 export function withoutMachinery(frames: readonly Frame[]): Frame[] {
   const end = frames.findIndex(({ name }) => CALLS_USER_CODE.test(name));
   const above = end < 0 ? frames : frames.slice(0, end);
-  const candidates = above
-    .slice(above.findIndex(({ name }) => SCHEDULES_TASK.test(name)) + 1)
-    .filter((frame) => !isMachineryFile(frame));
+  const candidates = above.slice(countZoneHooks(above)).filter((frame) => !isMachineryFile(frame));
   // Names decide only in a file that is seen to hold machinery: a user may have a `Scheduler` too.
   const bundles = new Set(
     above.filter(({ name }) => /CreationSite|MacroTask$|^AsyncAction/.test(name)).map(fileOf),

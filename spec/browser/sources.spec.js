@@ -1,7 +1,10 @@
 import { fakeAsync, flush, realAsync, tick } from 'zone-fake-async';
-import { failureOf, noop, throwing } from '../support/helpers.js';
+import { failureOf, inV8, noop, throwing } from '../support/helpers.js';
 
 const strict = fakeAsync.wrap({ flush: false, now: 0 });
+
+/** Skips a spec of a source that WebKit lacks. Chromium has them all, so there it always runs. */
+const needs = (name) => inV8 || name in globalThis || pending(`This browser has no ${name}.`);
 
 describe('in a browser,', () => {
   let log;
@@ -32,6 +35,7 @@ describe('in a browser,', () => {
   it(
     'an idle callback gets a deadline, and is no leak',
     strict(() => {
+      needs('requestIdleCallback');
       const onIdle = (deadline) =>
         log.push([Date.now(), deadline.didTimeout, deadline.timeRemaining()]);
       requestIdleCallback(onIdle, { timeout: 200 });
@@ -52,6 +56,7 @@ describe('in a browser,', () => {
   it(
     'scheduler.postTask runs by delay and then priority, and yield comes first in its priority',
     strict(() => {
+      needs('scheduler');
       scheduler.postTask(note('delayed'), { delay: 5, priority: 'user-blocking' });
       scheduler.postTask(note('background'), {
         signal: new TaskController({ priority: 'background' }).signal,
@@ -68,6 +73,7 @@ describe('in a browser,', () => {
   it(
     'scheduler.postTask rejects when it is aborted, throws or is given a bad priority',
     strict(async () => {
+      needs('scheduler');
       const controller = new AbortController();
       const aborted = scheduler.postTask(note('ran'), { signal: controller.signal });
       controller.abort('stop');

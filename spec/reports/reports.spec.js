@@ -1,10 +1,16 @@
 import { interval, map, of, repeat, share, switchMap, timer } from 'rxjs';
 import { fakeAsync, flush, flushMicrotasks, pendingTasks, tick } from 'zone-fake-async';
-import { noop, startPolling, thrownBy } from '../support/helpers.js';
+import { inV8, noop, startPolling, thrownBy } from '../support/helpers.js';
 
 const failureOf = (body, options) => thrownBy(fakeAsync(body, { flush: false, ...options }));
 const linesOf = (text) => text.split('\n');
-const thisLine = () => Number(/reports\.spec\.js:(\d+)/.exec(linesOf(new Error().stack)[2])[1]);
+const thisLine = () => {
+  const { stack } = new Error();
+  if (inV8) return Number(/reports\.spec\.js:(\d+)/.exec(linesOf(stack)[2])[1]);
+  const [, source, line, column] = /@(.*):(\d+):(\d+)$/.exec(linesOf(stack)[1]);
+  const position = { source, line: Number(line), column: column - 1 };
+  return globalThis.sourceMapSupport.mapSourcePosition(position).line;
+};
 
 describe('a report', () => {
   it("gives the kind, the delay, when it is due and the user's line, through RxJS", () => {
@@ -19,7 +25,7 @@ describe('a report', () => {
       new PriceTicker().start();
       tick(3000);
     });
-    const place = `PriceTicker\\.start \\(.*reports\\.spec\\.js:${line}:\\d+\\)$`;
+    const place = `${inV8 ? 'PriceTicker\\.' : ''}start \\(.*reports\\.spec\\.js:${line}:\\d+\\)$`;
     expect(message).toBe('1 periodic timer(s) still in the queue.');
     expect(linesOf(cause.message)).toEqual([
       jasmine.stringMatching(`^setInterval every 5000 ms, next in 2000 ms, set by ${place}`),

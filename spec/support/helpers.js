@@ -57,3 +57,6 @@ export const compiledDown = (generator) =>
     };
     return new Promise((resolve) => resolve(resume('next')()));
   };
+
+/** Only V8 starts a stack with the message, and puts the class before the name of a method. */
+export const inV8 = new Error('probe').stack.startsWith('Error: probe');

@@ -4,7 +4,7 @@ import {
   ProxyZoneSpec,
   TaskTrackingZoneSpec,
 } from 'zone-fake-async/zones';
-import { failureOf, noop, sleep, throwing } from '../support/helpers.js';
+import { failureOf, inV8, noop, sleep, throwing } from '../support/helpers.js';
 
 describe('ProxyZoneSpec', () => {
   let proxy, zone;
@@ -107,6 +107,7 @@ describe('TaskTrackingZoneSpec', () => {
 });
 
 describe('LongStackTraceZoneSpec', () => {
+  const message = inV8 ? 'boom' : '';
   let limit;
   beforeEach(() => ([limit, Error.stackTraceLimit] = [Error.stackTraceLimit, 30]));
   afterEach(() => (Error.stackTraceLimit = limit));
@@ -124,7 +125,7 @@ describe('LongStackTraceZoneSpec', () => {
         });
       });
     });
-    expect(spec.getLongStackTrace(error)).toMatch(/boom[^]*secondCause[^]*firstCause/);
+    expect(spec.getLongStackTrace(error)).toMatch(`${message}[^]*secondCause[^]*firstCause`);
   });
 
   it('gives the long stack of a rejection', async () => {
@@ -134,6 +135,6 @@ describe('LongStackTraceZoneSpec', () => {
         return new Promise((_resolve, reject) => setTimeout(() => reject(new Error('boom'))));
       }),
     );
-    expect(spec.getLongStackTrace(error)).toMatch(/boom[^]*firstCause/);
+    expect(spec.getLongStackTrace(error)).toMatch(`${message}[^]*firstCause`);
   });
 });

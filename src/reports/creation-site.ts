@@ -1,8 +1,7 @@
 import { type Frame, parseStack } from './parse-stack.js';
-import { formatFrame, isThirdParty, withoutMachinery } from './stack-frames.js';
+import { deepenStacks } from './stack-depth.js';
+import { formatFrame, isThirdParty, stackLine, withoutMachinery } from './stack-frames.js';
 
-/** Deep enough to get from a timer, through a long RxJS pipe, to whoever subscribed. */
-const FRAMES_CAPTURED = 100;
 const FRAMES_SHOWN = 5;
 /** Where Firefox and WebKit note the place at which an error was made. */
 const ENGINE_PLACE_KEYS = ['fileName', 'lineNumber', 'sourceURL', 'line'];
@@ -22,8 +21,7 @@ export class CreationSite {
 
   /** `parent` is the site of the running timer. It stands in when this stack is all machinery. */
   constructor(parent?: CreationSite) {
-    const limit = Error.stackTraceLimit;
-    Error.stackTraceLimit = FRAMES_CAPTURED;
+    const limit = deepenStacks();
     this.#captured = new Error();
     Error.stackTraceLimit = limit;
     // Only the first of a chain is kept, or a poller would keep every site it ever had.
@@ -59,7 +57,7 @@ export class CreationSite {
 /** An error whose stack is `site`, so that runners map it to source and show the line. */
 export function errorAt(site: CreationSite | undefined, message: string): Error {
   const frames = site?.place.frames ?? [];
-  const lines = [`Error: ${message}`, ...frames.map((frame) => `    at ${formatFrame(frame)}`)];
+  const lines = [`Error: ${message}`, ...frames.map(stackLine)];
   const error = Object.assign(new Error(message), { stack: lines.join('\n') });
   // Jasmine would print these after the message, and they point at this very line.
   for (const key of ENGINE_PLACE_KEYS) {

@@ -78,3 +78,8 @@ export function isThirdParty(frame: Frame): boolean {
 export function formatFrame({ name, location }: Frame): string {
   return name ? `${name} (${location})` : location;
 }
+
+/** A frame as V8 writes it in a stack, which is the form that every runner reads. */
+export function stackLine(frame: Frame): string {
+  return `    at ${formatFrame(frame)}`;
+}

@@ -1,5 +1,6 @@
 import { show } from '../../reports/show.js';
-import { deepEqual, frameOf, InnerStream, type Marble } from './timeline.js';
+import { deepEqual } from './deep-equal.js';
+import { frameOf, InnerStream, type Marble } from './timeline.js';
 
 /** A longer gap prints as time progression. */
 const MAX_DASHES = 12;

@@ -1,4 +1,4 @@
-import { createCustomEqual } from 'fast-equals';
+import { deepEqual } from './deep-equal.js';
 
 /** One thing that a stream did. `frame` is in ms from the start of its diagram. */
 export interface Marble {
@@ -11,18 +11,6 @@ export interface Marble {
 export class InnerStream {
   constructor(readonly marbles: readonly Marble[]) {}
 }
-
-/** Errors that were made in different places are still equal, so their stacks are left out. */
-function comparable(error: Error): unknown[] {
-  return [error.name, error.message, error.cause, { ...error }];
-}
-
-export const deepEqual: (a: unknown, b: unknown) => boolean = createCustomEqual({
-  circular: true,
-  createCustomConfig: () => ({
-    areErrorsEqual: (a, b, state) => state.equals(comparable(a), comparable(b), 0, 0, a, b, state),
-  }),
-});
 
 /** The frame at which two timelines first differ, if they do. */
 export function firstDifference(a: readonly Marble[], b: readonly Marble[]): number | undefined {

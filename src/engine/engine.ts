@@ -27,6 +27,8 @@ export interface Expectation {
   describe(): string;
   /** Moves the clock as far as deciding takes, before the spec's ending. */
   advance?(): Drain<VirtualTimer>;
+  /** A promise that it needs in order to decide. The spec's ending waits for each in turn. */
+  awaits?(): PromiseLike<unknown> | undefined;
   /** Decides now, with what has arrived. `specFailed` says that there is a failure already. */
   conclude(specFailed: boolean): void;
 }

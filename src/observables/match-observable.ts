@@ -3,6 +3,7 @@ import { NativePromise } from '../platform/zone-internals.js';
 import { show, showThrown } from '../reports/show.js';
 import { currentEngine } from '../engine/current.js';
 import type { Expectation } from '../engine/engine.js';
+import { isThenable } from '../session/waiting.js';
 import { type Subscribable, subscribe, type Unsubscribable } from './subscribe.js';
 
 const VALUES_SHOWN = 10;
@@ -16,7 +17,8 @@ function identical(actual: unknown, expected: unknown): boolean {
  * expected. With both flags false it resolves at the last value, and with both true at either
  * ending. It rejects with a string, and does so if it is undecided when its spec ends.
  *
- * `matcher` rejects a value by throwing, or by returning a falsy value other than `undefined`.
+ * `matcher` rejects a value by throwing, or by returning a falsy value other than `undefined`. If
+ * it returns a promise, the match waits for that, and reads its outcome in the same way.
  */
 export function matchObservable<T, Expected = T>(
   obs$: Subscribable<T>,
@@ -36,36 +38,54 @@ export function matchObservable<T, Expected = T>(
   // Off the clock, zone.js would report a rejection that is about to be awaited as unhandled.
   return new (engine ? Promise : NativePromise)<void>((resolve, reject) => {
     const arrived: T[] = [];
+    /** The matcher's promises that have yet to settle, by the index of their value. */
+    const awaited = new Map<number, Promise<void>>();
     let subscription: Unsubscribable | undefined;
-    let decided = false;
+    let listening = true;
 
     const hasAll = (): boolean => arrived.length === values.length;
-    const progress = (): string => {
-      const omitted = arrived.length > VALUES_SHOWN ? 'ending with ' : '';
+    const progress = (index = arrived.length): string => {
+      const omitted = index > VALUES_SHOWN ? 'ending with ' : '';
       return (
-        `At index ${arrived.length}, with ${values.length} value(s) expected.\n` +
-        `Arrived so far: ${omitted}${show(arrived.slice(-VALUES_SHOWN))}`
+        `At index ${index}, with ${values.length} value(s) expected.\n` +
+        `Arrived so far: ${omitted}${show(arrived.slice(Math.max(0, index - VALUES_SHOWN), index))}`
       );
     };
 
-    function decide(failure?: string): void {
-      if (decided) return;
-      decided = true;
-      engine?.expectations.delete(expectation);
-      if (failure === undefined) resolve();
-      else reject(`${failure}\n${progress()}`);
-      subscription?.unsubscribe();
+    /** Nothing more is needed of the stream. A failure counts at once, a success after the verdicts. */
+    function decide(failure?: string, index?: number): void {
+      const wasListening = listening;
+      listening = false;
+      if (failure !== undefined) awaited.clear();
+      if (awaited.size === 0) {
+        engine?.expectations.delete(expectation);
+        if (failure === undefined) resolve();
+        else reject(`${failure}\n${progress(index)}`);
+      }
+      if (wasListening) subscription?.unsubscribe();
     }
 
-    function mismatch(actual: T, expected: Expected): string | undefined {
-      let detail = '';
+    function judge(actual: T, index: number): void {
+      const expected = values[index] as Expected;
+      const refuse = (detail = ''): void =>
+        decide(
+          `Values are expected to match: ${show(actual)} and ${show(expected)}${detail}`,
+          index,
+        );
+      const onThrow = (error: unknown): void => refuse(`\nThe matcher threw: ${showThrown(error)}`);
+      const onVerdict = (verdict: unknown): void => {
+        awaited.delete(index);
+        if (!verdict && verdict !== undefined) refuse();
+        else if (!listening) decide();
+      };
+      let verdict: unknown;
       try {
-        const verdict = matcher(actual, expected);
-        if (verdict || verdict === undefined) return undefined;
+        verdict = matcher(actual, expected);
       } catch (error) {
-        detail = `\nThe matcher threw: ${showThrown(error)}`;
+        return onThrow(error);
       }
-      return `Values are expected to match: ${show(actual)} and ${show(expected)}${detail}`;
+      if (!isThenable(verdict)) return onVerdict(verdict);
+      awaited.set(index, Promise.resolve(verdict).then(onVerdict, onThrow));
     }
 
     function resolveIfValuesSuffice(): void {
@@ -73,12 +93,21 @@ export function matchObservable<T, Expected = T>(
     }
 
     const expectation: Expectation = {
-      describe: () => `An undecided matchObservable: ${progress().replace('\n', ' ')}`,
-      conclude: () =>
+      describe() {
+        const [index] = awaited.keys();
+        const state = index === undefined ? '' : ', whose matcher has not answered';
+        return `An undecided matchObservable${state}: ${progress(index).replace('\n', ' ')}`;
+      },
+      awaits: () => awaited.values().next().value,
+      conclude() {
+        const [index] = awaited.keys();
+        const ofStream = hasAll() ? 'the stream to end' : 'a value';
         decide(
-          `matchObservable was still waiting for ${hasAll() ? 'the stream to end' : 'a value'} ` +
+          `matchObservable was still waiting for ${index === undefined ? ofStream : 'its matcher'} ` +
             'when its spec ended. Advance the clock with tick(), or return its promise.',
-        ),
+          index,
+        );
+      },
     };
     engine?.expectations.add(expectation);
 
@@ -86,18 +115,19 @@ export function matchObservable<T, Expected = T>(
       obs$,
       {
         next(value) {
-          if (decided) return;
+          if (!listening) return;
           if (hasAll()) return decide(`Too many values on observable: ${show(value)}`);
-          const failure = mismatch(value, values[arrived.length]);
-          if (failure) return decide(failure);
+          judge(value, arrived.length);
           arrived.push(value);
           resolveIfValuesSuffice();
         },
         error(error) {
+          if (!listening) return;
           if (expectError && hasAll()) decide();
           else decide(`Observable errored unexpectedly. Error: ${showThrown(error)}`);
         },
         complete() {
+          if (!listening) return;
           if (expectComplete && hasAll()) return decide();
           decide(
             `Observable completed unexpectedly after ${arrived.length} value emissions. ` +
@@ -107,8 +137,8 @@ export function matchObservable<T, Expected = T>(
       },
       (started) => {
         subscription = started;
-        if (decided) started.unsubscribe();
-        else resolveIfValuesSuffice();
+        if (listening) resolveIfValuesSuffice();
+        else started.unsubscribe();
       },
     );
   });

@@ -2,6 +2,7 @@ import { leak } from '../reports/messages.js';
 import * as drains from '../engine/drains.js';
 import { draining, IDLE, type Steps } from './driver.js';
 import type { Session } from './session.js';
+import { waitFor } from './waiting.js';
 
 /** Runs `steps`, and adds what they throw to `errors`. */
 export function* collecting(errors: unknown[], steps: Steps<unknown>): Steps<void> {
@@ -19,6 +20,9 @@ function* runOut(session: Session): Steps<void> {
     if (expectation.advance) yield* draining(session, expectation.advance());
   }
   yield* draining(session, (settings.flush ? drains.toLastTimer : drains.microtasks)(engine));
+  for (const expectation of engine.expectations) {
+    for (let promise; (promise = expectation.awaits?.());) yield* waitFor(session, promise);
+  }
 }
 
 /**

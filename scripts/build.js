@@ -22,11 +22,13 @@ function bundle(entryPoints, format) {
     outExtension: { '.js': format === 'esm' ? '.mjs' : '.cjs' },
     bundle: true,
     packages: 'external',
-    external: ['#host'],
+    external: ['#before-zone', '#host'],
     alias: { 'error-stack-parser-es/lite': `${STACK_PARSER}/dist/lite.mjs` },
     // Lets Node find the named exports of a CommonJS file.
     platform: 'node',
     target: 'es2022',
+    // The bundlers of older Angular versions cannot parse them.
+    supported: { 'import-attributes': false, 'import-assertions': false },
     sourcemap: true,
     tsconfigRaw: { compilerOptions: { strict: true, useDefineForClassFields: false } },
     logLevel: 'warning',
@@ -53,7 +55,9 @@ async function bundleTypes(entry) {
 }
 
 rmSync('dist', { recursive: true, force: true });
-const portable = [...ENTRIES.map((name) => `src/${name}.ts`), 'src/platform/host-browser.ts'];
+const portable = [...ENTRIES, 'platform/before-zone', 'platform/host-browser'].map(
+  (name) => `src/${name}.ts`,
+);
 await bundle(portable, 'esm');
 await bundle([...portable, 'src/platform/host-node.cts'], 'cjs');
 copyFileSync(`${STACK_PARSER}/LICENSE`, 'dist/LICENSE-error-stack-parser-es.txt');

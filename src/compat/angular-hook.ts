@@ -1,3 +1,4 @@
+import { zoneLoading } from '#host';
 import { requireEngine } from '../engine/current.js';
 import { SPEC_KEY } from '../engine/engine.js';
 import { NativePromise } from '../platform/zone-internals.js';
@@ -21,6 +22,9 @@ export interface HookParts {
   onReset(idle: boolean): void;
 }
 
+/** Before 0.15, zone.js ended a spec with the leak check and no flush. */
+const ANGULAR_DEFAULTS: FakeAsyncOptions = { flush: !/^0\.1[0-4]\./.test(zoneLoading.version) };
+
 function currentSpec(): FakeAsyncTestZoneSpec {
   const spec = Zone.current.get(SPEC_KEY) as FakeAsyncTestZoneSpec | undefined;
   if (!spec) throw notInFakeAsync();
@@ -41,7 +45,7 @@ export function angularHook(parts: HookParts): object {
     const known = options === undefined ? {} : parts.checkOptions(options);
     return markAsFakeAsync(function (...args) {
       parts.checkBody(body);
-      const run = new SpecRun(settingsFor(known), sessionSpec, this);
+      const run = new SpecRun(settingsFor(known, ANGULAR_DEFAULTS), sessionSpec, this);
       try {
         const result = run.run([], body, args);
         return run.awaited ? NativePromise.resolve(result) : result;

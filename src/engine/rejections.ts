@@ -1,21 +1,31 @@
 // zone.js reports a rejection as soon as its own microtasks run out. That is too early for a native
 // `await`, which subscribes one native microtask later.
-import { loadedZoneIntoNode } from '#host';
+import { zoneLoading } from '#host';
 import { RELEASED } from '../platform/continuations.js';
 import { inRealMacrotask } from '../platform/real-time.js';
 import { shared } from '../platform/shared-state.js';
-import { interceptRejections, isStillUnhandled } from '../platform/zone-internals.js';
+import {
+  forwardUnhandledErrors,
+  interceptRejections,
+  isStillUnhandled,
+} from '../platform/zone-internals.js';
 import { currentEngine } from './current.js';
 import { SPEC_KEY } from './engine.js';
+
+/** Such a project's runner fails a run for an unhandled rejection, and must go on doing so. */
+function hadNoZone(): boolean {
+  return zoneLoading.byUs && !zoneLoading.hasStockTesting;
+}
 
 /** True in `realAsync`, and in the plain specs of a project that had no zone.js before us. */
 function mayAwaitNatively(): boolean {
   if (Zone.current.get(SPEC_KEY)) return false;
   if (Zone.current.get(RELEASED) === false) return true;
-  return loadedZoneIntoNode && !Zone.current.get('ProxyZoneSpec')?.getDelegate();
+  return zoneLoading.byUs && !Zone.current.get('ProxyZoneSpec')?.getDelegate();
 }
 
 shared('rejection-interceptor', () => {
+  if (zoneLoading.byUs) forwardUnhandledErrors(hadNoZone);
   interceptRejections((uncaught, report) => {
     const engine = currentEngine();
     if (engine) {

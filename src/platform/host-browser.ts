@@ -1,7 +1,10 @@
 // `#host` wherever the "node" export condition does not apply. Loading zone.js twice is harmless.
+import { afterZoneImport } from '#before-zone';
 import 'zone.js';
+import zonePackage from 'zone.js/package.json' with { type: 'json' };
+import { watchLoading, type ZoneLoading } from './zone-loading.js';
 
-export const loadedZoneIntoNode: boolean = false;
+export const zoneLoading: ZoneLoading = watchLoading(zonePackage.version, afterZoneImport());
 
 /** One of Node's modules. A browser build can find itself in Node, as under Jest with jsdom. */
 export function builtin(name: string): unknown {

@@ -20,6 +20,8 @@ interface PrivateApi {
   nativeScheduleMicroTask(callback: () => void): void;
   /** With no task, has zone.js drain its queue, and then report the rejections. */
   scheduleMicroTask(): void;
+  /** Gets what no zone has handled: a rejection, or the error of a microtask. */
+  onUnhandledError(error: unknown): void;
 }
 
 const api = shared('private-api', () => {
@@ -82,6 +84,21 @@ export function interceptRejections(
         api.scheduleMicroTask();
       }),
   });
+}
+
+/**
+ * zone.js only logs a rejection that no zone handles. This hands it to the platform as well, which
+ * tells every listener, so zone.js must no longer tell those that it knows.
+ */
+export function forwardUnhandledErrors(isWanted: () => boolean): void {
+  const log = api.onUnhandledError;
+  const key = zoneKey('unhandledPromiseRejectionHandler');
+  const tellListeners = (Zone as unknown as Bag)[key] as ((error: unknown) => void) | undefined;
+  api.onUnhandledError = (error) => {
+    log(error);
+    if (isWanted()) void NativePromise.reject(error);
+  };
+  (Zone as unknown as Bag)[key] = (error: unknown) => isWanted() || tellListeners?.(error);
 }
 
 export function isStillUnhandled({ promise }: UncaughtRejection): boolean {

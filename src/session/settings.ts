@@ -38,6 +38,7 @@ export function setDefault(option: string, value: unknown): void {
   else configured[option] = value;
 }
 
-export function settingsFor(options: FakeAsyncOptions): Settings {
-  return { ...DEFAULTS, ...configured, ...options };
+/** `defaults` take the place of the built-in ones. */
+export function settingsFor(options: FakeAsyncOptions, defaults?: FakeAsyncOptions): Settings {
+  return { ...DEFAULTS, ...defaults, ...configured, ...options };
 }

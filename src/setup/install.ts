@@ -1,3 +1,8 @@
+import '#host';
+// What `zone.js/testing` brings besides its engine and its runner patches.
+import 'zone.js/plugins/long-stack-trace-zone';
+import 'zone.js/plugins/sync-test';
+import 'zone.js/plugins/zone-patch-promise-test';
 import { checkFunction } from '../api/arguments.js';
 import { checkLooseOptions } from '../api/options.js';
 import { withProxyZone } from '../api/proxy-zone.js';

@@ -2,6 +2,7 @@ import { NativePromise } from '../platform/zone-internals.js';
 import { markAsFakeAsync } from '../compat/angular-hook.js';
 import { sessionSpec } from '../compat/fake-async-test-zone-spec.js';
 import { type FakeAsyncOptions, settingsFor } from '../session/settings.js';
+import { sources } from '../engine/current.js';
 import { checkFunction, checkOptions } from './arguments.js';
 import { OPTION_CHECKS } from './options.js';
 import { type Callback, type Hooks, SpecRun } from '../session/spec-run.js';
@@ -33,8 +34,13 @@ export interface FakeAsync {
 
 const WRAP_CHECKS = { beforeEach: checkFunction, afterEach: checkFunction, ...OPTION_CHECKS };
 
+function forgetEarlierSpies(): void {
+  sources.forgetSpies();
+}
+
 function specFunction(levels: Hooks[], body: Callback, options: FakeAsyncOptions): Callback {
   return markAsFakeAsync(function (...args) {
+    forgetEarlierSpies();
     const run = new SpecRun(settingsFor(options), sessionSpec, this);
     // An async body gives a promise, whether or not it really had to wait.
     try {

@@ -1,7 +1,7 @@
 // The public members of zone.js's class, which existing suites reach for. Arguments are taken as
 // loosely as zone.js takes them. Nothing in the clock depends on this file.
 import { oneTimer } from '../clock/stop-rules.js';
-import { inRealMacrotask, RealDate } from '../platform/real-time.js';
+import { inRealMacrotask, realNow } from '../platform/real-time.js';
 import { shared } from '../platform/shared-state.js';
 import { zoneSetting } from '../platform/zone-internals.js';
 import { notInFakeAsync } from '../reports/messages.js';
@@ -121,7 +121,7 @@ class ZoneCompatibleSpec extends ClockZoneSpec {
   }
 
   getRealSystemTime(): number {
-    return RealDate.now();
+    return realNow();
   }
 
   getTimerCount(): number {

@@ -17,7 +17,7 @@ export function pendingList(engine: Engine, kind: Kind): number[] {
   const read = (): unknown[] =>
     engine
       .outstandingTimers(kind)
-      .sort((a, b) => a.id - b.id)
+      .sort((a, b) => a.serial - b.serial)
       .map((timer) => timer.returned);
   const refreshed = (): unknown[] => Object.assign(list, { length: 0 }, read());
   const edit = <T>(change: (ids: unknown[]) => T): T => {

@@ -2,8 +2,9 @@ import { Clock, type ClockHost, type Drain } from '../clock/clock.js';
 import type { TimerKind } from '../clock/timer.js';
 import { heapShare } from '../platform/heap.js';
 import { runNativeMicrotasks } from '../platform/node-internals.js';
-import { RealDate, zoneTimers } from '../platform/real-time.js';
+import { realNow, zoneTimers } from '../platform/real-time.js';
 import { DEFAULT_LOOP_LIMIT } from '../clock/loop-guard.js';
+import { asArguments } from '../platform/zone-internals.js';
 import { CreationSite } from '../reports/creation-site.js';
 import * as messages from '../reports/messages.js';
 import { SiteRecorder } from '../reports/site-recorder.js';
@@ -12,7 +13,6 @@ import type { TimerRequest, VirtualTime } from '../sources/source.js';
 import { Background } from './background.js';
 import { Failures } from './failures.js';
 import { Handle } from './node-handles.js';
-import { isVirtualId, strikeOff } from './timer-ids.js';
 import { coerceDelay, microtaskArgs, planFor, type TaskRules } from './timer-plan.js';
 import { type VirtualTaskData, VirtualTimer } from './virtual-timer.js';
 
@@ -53,6 +53,12 @@ export interface EngineOwner {
   onError(): void;
 }
 
+/** What code finds the date to be just now, with whatever spy or fake clock a hook has set. */
+function currentDate(): number {
+  const now = globalThis.Date.now?.();
+  return Number.isFinite(now) ? now : realNow();
+}
+
 /** One spec's clock, and the zone tasks that wait on it. */
 export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
   readonly clock: Clock<VirtualTimer, Task>;
@@ -66,15 +72,15 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
   #closed = false;
   #owner: EngineOwner | undefined;
   readonly #rules: TaskRules;
-  /** Timers of sources that zone.js does not know, and so keeps no table of. */
-  #ownTimers: Map<unknown, VirtualTimer> | undefined;
+  #timersById: Map<unknown, VirtualTimer> | undefined;
+  #latest: VirtualTimer | undefined;
   #loopSites: CreationSite[] = [];
   #warned = false;
 
   constructor(rules: TaskRules, owner?: EngineOwner) {
     this.#rules = rules;
     this.#owner = owner;
-    this.#wallTimeBase = Number(owner?.settings.now ?? RealDate.now());
+    this.#wallTimeBase = Number(owner?.settings.now ?? currentDate());
     this.clock = new Clock(this, owner?.settings.loopLimit ?? DEFAULT_LOOP_LIMIT, heapShare);
   }
 
@@ -93,6 +99,14 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
 
   get sharedWithRunner(): boolean {
     return this.#owner?.sharedWithRunner ?? false;
+  }
+
+  get timersById(): Map<unknown, VirtualTimer> {
+    return (this.#timersById ??= new Map());
+  }
+
+  get latestTimer(): unknown {
+    return this.#latest?.returned;
   }
 
   get wallTime(): number {
@@ -156,6 +170,7 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
     const timer = refreshed ?? this.#createTimer(task);
     if (!timer) return false;
     timer.start(task);
+    this.#latest = timer;
     this.#owner?.onTimer();
     return true;
   }
@@ -188,23 +203,14 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
     // NgZone never saw a source that zone.js left real, and must not turn unstable for one now.
     const zone = background ? this.zone : Zone.current;
     zone.scheduleMacroTask(source, callback, data, () => {});
-    const timer = data.virtualTimer;
-    if (timer && !timer.handle) (this.#ownTimers ??= new Map()).set(timer.id, timer);
-    return timer?.returned;
+    return data.virtualTimer?.returned;
   }
 
   clearTimer(handle: unknown): boolean {
-    if (typeof handle === 'object' && handle !== null) {
-      const timer = Handle.timerOf(handle);
-      timer?.clear();
-      return timer !== undefined;
-    }
-    if (!isVirtualId(handle)) return false;
-    const timer = this.#ownTimers?.get(handle);
-    this.#ownTimers?.delete(handle);
-    if (timer) timer.clear();
-    else strikeOff(handle, 'Timeout');
-    return true;
+    const isHandle = typeof handle === 'object' && handle !== null;
+    const timer = isHandle ? Handle.timerOf(handle) : this.#timersById?.get(handle);
+    timer?.clear();
+    return timer !== undefined;
   }
 
   queueBackgroundMicrotask(source: string, callback: () => void): void {
@@ -213,27 +219,37 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
 
   /** Cancels a timer as its owner would, so that zone.js forgets it too. */
   discard(timer: VirtualTimer): void {
-    this.#ownTimers?.delete(timer.id);
-    if (timer.source === 'requestAnimationFrame') zoneTimers.cancelAnimationFrame?.(timer.id);
+    if (timer.source === 'requestAnimationFrame')
+      zoneTimers.cancelAnimationFrame?.call(globalThis, timer.id);
     timer.clear();
   }
 
   /** Cancels every timer. Nothing may be scheduled afterwards. */
   close(): void {
     this.#closed = true;
-    this.#owner = undefined;
+    this.#owner = this.#latest = undefined;
     this.expectations.clear();
     for (const timer of [...this.clock.running, ...this.clock.timers]) this.discard(timer);
   }
 
   runTimer(timer: VirtualTimer): boolean {
     const args = timer.args ?? [performanceNow(this)];
-    this.#runVirtualTask(timer.task, timer.background, timer.handle ?? globalThis, args);
+    this.#runVirtualTask(
+      timer.task,
+      timer.background,
+      timer.handle ?? globalThis,
+      asArguments(...args),
+    );
     return !this.failures.hasError;
   }
 
   runMicrotask(task: Task): void {
-    this.#runVirtualTask(task, this.background.covers(task), undefined, microtaskArgs(task));
+    this.#runVirtualTask(
+      task,
+      this.background.covers(task),
+      undefined,
+      asArguments(...microtaskArgs(task)),
+    );
   }
 
   /** Not `task.invoke`, which would also run real microtasks that were queued before the spec. */
@@ -241,7 +257,7 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
     task: Task,
     inBackground: boolean,
     self: unknown,
-    args?: readonly unknown[],
+    args?: ArrayLike<unknown>,
   ): void {
     const { background } = this;
     const wasActive = background.active;
@@ -257,7 +273,6 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
   }
 
   retire(timer: VirtualTimer): void {
-    this.#ownTimers?.delete(timer.id);
     timer.retire();
   }
 

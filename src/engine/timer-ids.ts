@@ -1,16 +1,16 @@
-import { zoneTimers } from '../platform/real-time.js';
+import { spareTimerId, timersReturnHandles, zoneTimers } from '../platform/real-time.js';
 import { shared } from '../platform/shared-state.js';
 
-/** Real ids count up from 1, so ours never meet one that is pending. */
-const FIRST_ID = 2 ** 29;
-const ids = shared('timer-ids', () => ({ next: FIRST_ID }));
+/** Real ids count up from 1, so these never meet one that is pending. */
+const ids = shared('timer-ids', () => ({ next: 2 ** 29 }));
 
-export function isVirtualId(id: unknown): id is number {
-  return typeof id === 'number' && id >= FIRST_ID;
-}
-
-export function nextTimerId(): number {
-  return ids.next++;
+/**
+ * An id that no real timer has. One that a user may see comes from the platform's own series, as
+ * code clears every timer by counting down from a new id.
+ */
+export function newTimerId(source: string, isSeen: boolean): number {
+  if (!isSeen || timersReturnHandles) return ids.next++;
+  return spareTimerId(source === 'requestAnimationFrame') as number;
 }
 
 export type TimerFamily = 'Timeout' | 'Interval';

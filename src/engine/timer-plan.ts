@@ -82,7 +82,7 @@ export function coerceDelay(delay: unknown): number {
 }
 
 /** The arguments that a microtask such as `process.nextTick` was given for its callback. */
-export function microtaskArgs(task: Task): readonly unknown[] | undefined {
+export function microtaskArgs(task: Task): readonly unknown[] {
   const data = task.data as { args?: ArrayLike<unknown>; cbIdx?: number } | undefined;
-  return data?.cbIdx === undefined ? undefined : argsFrom(data.args, data.cbIdx + 1);
+  return data?.cbIdx === undefined ? NO_ARGS : argsFrom(data.args, data.cbIdx + 1);
 }

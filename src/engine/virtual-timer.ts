@@ -1,9 +1,11 @@
 import type { Clock } from '../clock/clock.js';
 import type { TimerKind } from '../clock/timer.js';
+import { spareHandleId, timersReturnHandles } from '../platform/real-time.js';
+import { giveHandle, taskThatCancelsBy } from '../platform/zone-internals.js';
 import type { Sighting } from '../reports/site-recorder.js';
 import type { ReportedTimer } from '../reports/timer-report.js';
 import { type Handle, Immediate, Timeout } from './node-handles.js';
-import { enrol, nextTimerId, strikeOff, type TimerFamily } from './timer-ids.js';
+import { enrol, newTimerId, strikeOff, type TimerFamily } from './timer-ids.js';
 import type { TimerPlan, TimerTaskData } from './timer-plan.js';
 
 export interface VirtualTaskData extends TimerTaskData {
@@ -15,6 +17,8 @@ interface TimerOwner {
   readonly clock: Clock<VirtualTimer, Task>;
   readonly closed: boolean;
   readonly zone: Zone;
+  /** Lets `clearTimer` find the timer by its id, until it stops. */
+  readonly timersById: Map<unknown, VirtualTimer>;
 }
 
 function onTaskCancelled(task: Task): void {
@@ -29,7 +33,10 @@ export class VirtualTimer implements ReportedTimer {
   readonly kind: TimerKind;
   readonly lead: number;
   readonly args: readonly unknown[] | undefined;
-  readonly id: number = nextTimerId();
+  /** Its place in the order in which the spec's timers were first set. */
+  readonly serial: number;
+  /** A timer with a handle has none until it is asked for one. */
+  id = 0;
   readonly handle: Handle | undefined;
   repeats: boolean;
   /** The spec has said that it does not mind this timer being left over. */
@@ -45,6 +52,7 @@ export class VirtualTimer implements ReportedTimer {
     readonly background: boolean,
     readonly sighting: Sighting,
   ) {
+    this.serial = engine.clock.nextSerial;
     this.kind = plan.kind;
     this.lead = plan.lead ?? 0;
     this.args = plan.args;
@@ -54,9 +62,8 @@ export class VirtualTimer implements ReportedTimer {
     const data: VirtualTaskData = (task.data ??= {});
     data.virtualTimer = this;
     if (this.repeats) data.isPeriodic = true;
-    if (this.handle) data.handle = this.handle;
-    else data.handleId = this.id;
-    if (!this.handle && !data.plan) this.#enrolInOtherFamily();
+    if (this.handle) giveHandle(data, this.handle);
+    else this.#takeId(data);
   }
 
   get source(): string {
@@ -70,7 +77,7 @@ export class VirtualTimer implements ReportedTimer {
 
   /** What zone.js cancels when it is asked to clear the handle, whether or not the timer has run. */
   get clearingTask(): object {
-    return { type: 'macroTask', cancelFn: true, zone: { cancelTask: () => this.clear() } };
+    return taskThatCancelsBy(() => this.clear());
   }
 
   /** Queues the timer as `task`. */
@@ -94,7 +101,9 @@ export class VirtualTimer implements ReportedTimer {
     // V8 puts the closures of a task straight into old space. Through these two links they would
     // keep the whole spec alive until the next full collection.
     const data: VirtualTaskData = this.task.data!;
-    data.virtualTimer = data.handle = undefined;
+    data.virtualTimer = undefined;
+    if (this.handle) giveHandle(data, undefined);
+    if (this.id !== 0 && (this.handle || data.plan)) this.engine.timersById.delete(this.id);
     if (!this.#idEnrolled) return;
     this.#idEnrolled = false;
     strikeOff(this.id, 'Timeout');
@@ -126,11 +135,21 @@ export class VirtualTimer implements ReportedTimer {
 
   /** The id of a timer with a handle, which clears it from now on. */
   exposeId(): number {
-    if (!this.#idEnrolled && (this.heapIndex >= 0 || this.repeats)) {
+    this.id ||= spareHandleId();
+    if (this.heapIndex < 0 && !this.repeats) return this.id;
+    this.engine.timersById.set(this.id, this);
+    // Elsewhere the global functions are a window's, whose ids are of another series.
+    if (!this.#idEnrolled && timersReturnHandles) {
       this.#enrol('Timeout');
       this.#enrol('Interval');
     }
     return this.id;
+  }
+
+  #takeId(data: VirtualTaskData): void {
+    data.handleId = this.id = newTimerId(this.source, !data.plan);
+    if (data.plan) this.engine.timersById.set(this.id, this);
+    else this.#enrolInOtherFamily();
   }
 
   #enrolInOtherFamily(): void {

@@ -1,45 +1,98 @@
 import { builtin } from '#host';
+import { nativeFunction, withoutFakes } from './fake-timers.js';
 import { shared } from './shared-state.js';
 import { beforeZonePatch, nativeMicrotask } from './zone-internals.js';
 
-function unpatched<Owner extends object, Name extends keyof Owner & string>(
-  owner: Owner,
-  name: Name,
-): Owner[Name] {
-  return beforeZonePatch<Owner[Name]>(owner, name) ?? owner[name];
+const nodeTimers = builtin('timers') as typeof import('node:timers') | undefined;
+
+/** A fake `Date` shares the real prototype or extends it, and no fake is a date's last class. */
+function findRealDate(): DateConstructor {
+  let prototype: object = globalThis.Date.prototype;
+  while (!Object.hasOwn(prototype, 'getTime')) prototype = Object.getPrototypeOf(prototype);
+  return prototype.constructor as DateConstructor;
 }
 
-/** Taken once, before a spy, another fake clock or one of our own sources can be in the way. */
+/** Taken once, before one of our own sources can be in the way. */
 const real = shared('real-time', () => {
-  const nodeTimers = builtin('timers') as typeof import('node:timers') | undefined;
+  const waiter = (nodeTimers ?? globalThis) as typeof globalThis;
   return {
-    Date,
-    setTimeout: unpatched(globalThis, 'setTimeout').bind(globalThis),
-    clearTimeout: unpatched(globalThis, 'clearTimeout').bind(globalThis),
-    nextTick: nodeTimers && unpatched(globalThis.process, 'nextTick'),
-    setImmediate: nodeTimers && unpatched(nodeTimers, 'setImmediate'),
+    Date: findRealDate(),
+    MessageChannel: globalThis.MessageChannel,
+    setTimeout: nativeFunction(waiter, 'setTimeout').bind(waiter),
+    clearTimeout: nativeFunction(waiter, 'clearTimeout').bind(waiter),
+    nextTick: nodeTimers && nativeFunction(globalThis.process, 'nextTick'),
+    setImmediate: nodeTimers && nativeFunction(nodeTimers, 'setImmediate'),
   };
 });
 
 export const RealDate: DateConstructor = real.Date;
 
-/** zone.js's patched timer functions, as they were when the library loaded. */
-export const zoneTimers = shared('zone-timers', () => {
-  const { setTimeout, clearTimeout, setInterval, clearInterval } = globalThis;
-  const cancelAnimationFrame = globalThis.cancelAnimationFrame?.bind(globalThis);
-  return { setTimeout, clearTimeout, setInterval, clearInterval, cancelAnimationFrame };
-});
+/** The real wall clock, which no spy on `Date.now` can reach. */
+export function realNow(): number {
+  return new RealDate().getTime();
+}
+
+const TIMER_NAMES = [
+  'setTimeout',
+  'clearTimeout',
+  'setInterval',
+  'clearInterval',
+  'setImmediate',
+  'clearImmediate',
+  'requestAnimationFrame',
+  'cancelAnimationFrame',
+] as const;
+
+export type TimerName = (typeof TIMER_NAMES)[number];
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- they differ between platforms
+export type TimerFunctions = Record<TimerName, (...args: any[]) => any>;
+
+function globalTimersBy(
+  take: (owner: typeof globalThis, name: TimerName) => unknown,
+): TimerFunctions {
+  const entries = TIMER_NAMES.map((name) => [name, take(globalThis, name)]);
+  return Object.fromEntries(entries) as TimerFunctions;
+}
+
+/** The global timer functions as zone.js patched them. One that the platform lacks is missing. */
+export const zoneTimers: TimerFunctions = shared('zone-timers', () => globalTimersBy(withoutFakes));
+
+/** The same from under zone.js. */
+export const nativeTimers: TimerFunctions = shared('native-timers', () =>
+  globalTimersBy(nativeFunction),
+);
+
+/** Whether zone.js sees the global timers at all. */
+export function zoneHasTimers(): boolean {
+  return beforeZonePatch(globalThis, 'setTimeout') !== undefined;
+}
+
+function doNothing(): void {}
+
+/** What the platform returns for a timer, which is cancelled at once. No other timer has its id. */
+export function spareTimerId(isFrame: boolean): unknown {
+  const { setTimeout, clearTimeout, requestAnimationFrame, cancelAnimationFrame } = nativeTimers;
+  const id: unknown = (isFrame ? requestAnimationFrame : setTimeout)(doNothing);
+  (isFrame ? cancelAnimationFrame : clearTimeout)(id);
+  return id;
+}
+
+/** The same for `node:timers`, as the number that its handle stands for. */
+export function spareHandleId(): number {
+  const handle = Zone.root.run<NodeJS.Timeout>(real.setTimeout, undefined, [doNothing]);
+  const id = Number(handle);
+  real.clearTimeout(handle);
+  return id;
+}
 
 /** Whether the global timers return objects, as in Node, or numbers, as in a browser. */
-export const timersReturnHandles: boolean = ((): boolean => {
-  const probe = real.setTimeout(() => {});
-  real.clearTimeout(probe);
-  return typeof probe === 'object';
-})();
+export const timersReturnHandles: boolean = typeof spareTimerId(false) === 'object';
 
 /** Runs `callback` after `ms` of real time, outside every zone. Returns the way to cancel it. */
 export function afterRealDelay(ms: number, callback: () => void): () => void {
-  const timer = real.setTimeout(callback, Math.min(ms, 2 ** 31 - 1));
+  const args = [callback, Math.min(ms, 2 ** 31 - 1)];
+  // Under Jest, an earlier test file may have left the module's function asking for a clock.
+  const timer = Zone.root.run<number>(real.setTimeout, undefined, args);
   return () => real.clearTimeout(timer);
 }
 
@@ -49,15 +102,14 @@ let channel: MessageChannel | undefined;
 /** Runs `callback` in a real macrotask: after every promise callback that is ready, and no later. */
 export function inRealMacrotask(callback: () => void): void {
   if (real.setImmediate) {
-    // Under Jest, an earlier test file may have left the module's function asking for a clock.
     Zone.root.run(real.setImmediate, undefined, [callback]);
-  } else if (typeof MessageChannel === 'undefined' || timersReturnHandles) {
+  } else if (!real.MessageChannel || timersReturnHandles) {
     // An open port would keep Node running.
     afterRealDelay(0, callback);
   } else {
     // Browsers hold a nested setTimeout back for 4 ms.
     if (!channel) {
-      const { port1 } = (channel = new MessageChannel());
+      const { port1 } = (channel = new real.MessageChannel());
       Zone.root.run(() => (port1.onmessage = () => awaitingMessage.shift()?.()));
     }
     awaitingMessage.push(callback);

@@ -38,6 +38,23 @@ export function zoneKey(name: string): string {
 /** Where `clearTimeout` and its kin look for the task behind a Node timer handle. */
 export const HANDLE_TASK_KEY: string = zoneKey('zoneTask');
 
+/** Has the patched function return `handle`. An older zone.js takes it for the id. */
+export function giveHandle(data: TaskData, handle: object | undefined): void {
+  (data as Bag)['isRefreshable' in data ? 'handle' : 'handleId'] = handle;
+}
+
+/** What every version of `clearTimeout` takes for a task that is pending. */
+export function taskThatCancelsBy(cancelTask: () => void): object {
+  return {
+    type: 'macroTask',
+    state: 'scheduled',
+    runCount: 0,
+    cancelFn: true,
+    data: {},
+    zone: { cancelTask },
+  };
+}
+
 /** Where zone.js's `Function.prototype.toString` looks for the function to describe instead. */
 export const ORIGINAL_FUNCTION_KEY: string = zoneKey('OriginalDelegate');
 
@@ -129,4 +146,10 @@ export function zoneAsyncTest(
   // It calls `done` under Jasmine, and returns a promise under any other runner.
   const returned = wrap(body)(Object.assign(() => onDone(), { fail: onFailure }));
   if (returned) returned.then(onDone, onFailure);
+}
+
+/** A task's arguments, as zones get them from zone.js. An older NgZone trips over an array. */
+export function asArguments(..._args: readonly unknown[]): ArrayLike<unknown> {
+  // eslint-disable-next-line prefer-rest-params -- the object is the point
+  return arguments;
 }

@@ -14,7 +14,7 @@ const MACHINERY_FILE = new RegExp(
 
 /** The same machinery by name, for a bundle that is read without its source map. */
 const MACHINERY_NAME =
-  /^_*(Zone\w+|NgZone|\w+ZoneSpec|A\w+(Action|Scheduler)|Scheduler|Observable|\w*Subscriber|ConsumerObserver|\w*Subject)\d*\.|^(new )?CreationSite|^(\w+\.)?set(Interval|Timeout)$|^proto\[name\]$|^errorContext|^executeSchedule|WithCurrentZone$|^scheduleResolveOrReject|<computed>/;
+  /^_*(Zone\w+|NgZone|\w+ZoneSpec|A\w+(Action|Scheduler)|Scheduler|Observable|\w*Subscriber|ConsumerObserver|\w*Subject)\d*\.|^(new )?CreationSite|^(\w+\.)?set(Interval|Timeout)$|^proto\[name\]$|setThroughGlobal|^errorContext|^executeSchedule|WithCurrentZone$|^scheduleResolveOrReject|<computed>/;
 
 /** Above this frame a task is being taken. */
 const SCHEDULES_TASK = /(^|\.)schedule(Macro|Micro|Event)Task$/;

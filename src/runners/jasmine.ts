@@ -69,7 +69,7 @@ function jasmineClock(): Patch {
       for (const patch of patches) patch.install();
     },
     restore() {
-      for (const patch of patches ?? []) patch.restore();
+      for (const patch of patches ?? []) patch.restore!();
     },
   };
 }

@@ -6,7 +6,8 @@ import {
 } from '../platform/continuations.js';
 import { runNativeMicrotasks } from '../platform/node-internals.js';
 import { shared } from '../platform/shared-state.js';
-import { beforeZonePatch, nativeMicrotask } from '../platform/zone-internals.js';
+import { zoneHasTimers } from '../platform/real-time.js';
+import { nativeMicrotask } from '../platform/zone-internals.js';
 import type { ClockZoneSpec } from '../engine/clock-zone-spec.js';
 import type { Engine, EngineOwner } from '../engine/engine.js';
 import { sources } from '../engine/current.js';
@@ -43,7 +44,7 @@ function checkPlatform(settings: Settings): void {
         'tickAsync() or flushAsync().',
     );
   }
-  if (!beforeZonePatch(globalThis, 'setTimeout')) {
+  if (!zoneHasTimers()) {
     throw new Error(
       "zone.js has not patched the global timers. Beside a DOM, load 'zone.js' instead of " +
         "'zone.js/node', and do not set __Zone_disable_timers or __Zone_disable_node_timers.",

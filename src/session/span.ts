@@ -24,7 +24,7 @@ function followNewProxies({ specZone, zone }: Session): () => void {
   };
   const patch = swap(prototype, 'onInvoke', onInvoke, adopting);
   patch.install();
-  return patch.restore;
+  return patch.restore!;
 }
 
 /** One clock for all test code, from `beginFakeAsync` until it is ended. */
@@ -96,6 +96,6 @@ export class Span implements Opener {
       return swap(globalThis, name, real, marking);
     });
     for (const patch of patches) patch.install();
-    return () => patches.forEach((patch) => patch.restore());
+    return () => patches.forEach((patch) => patch.restore!());
   }
 }

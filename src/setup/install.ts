@@ -47,6 +47,7 @@ export function install(): true {
     runner.prepare();
     if (runner.fakeClock) sources.add(runner.fakeClock());
   }
+  sources.makeLasting();
   enterNewAmbientZone();
   return true;
 }

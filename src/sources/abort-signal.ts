@@ -4,7 +4,14 @@ import type { Source } from './source.js';
 export const abortSignalTimeout: Source = (current) =>
   virtualMethod(globalThis.AbortSignal, 'timeout', current, (time, [delay], real) => {
     // Platforms differ on what they accept. The real one throws its own error for the rest.
-    if (!Number.isInteger(delay) || delay < 0) real();
+    const before = time.latestTimer;
+    const signal = real();
+    const timer = time.latestTimer as { hasRef?(): boolean };
+    if (timer !== before) {
+      // A shim has reached the clock by itself. Node's own may too, and its timer holds nothing up.
+      if (timer.hasRef?.() ?? true) return signal;
+      time.clearTimer(timer);
+    }
     const controller = new AbortController();
     time.setTimer({
       source: 'AbortSignal.timeout',

@@ -1,39 +1,115 @@
+import { fakeClockOf } from '../platform/fake-timers.js';
+import { watchGlobal } from '../platform/globals.js';
 import { RealDate } from '../platform/real-time.js';
 import { ORIGINAL_FUNCTION_KEY, zoneSetting } from '../platform/zone-internals.js';
-import { override, standIn, swap } from './patches.js';
-import type { Source } from './source.js';
+import { standIn } from './patches.js';
+import type { CurrentTime, Source } from './source.js';
 
-/** `Date` itself, seen through a proxy: subclasses, `instanceof` and added statics all work. */
-export const date: Source = (current) => {
+/** zone.js's flag holds for every source of the date, or they would disagree. */
+export function whereDateIsVirtual(current: CurrentTime): CurrentTime {
+  return () => {
+    const time = current();
+    return time && !zoneSetting('disableDatePatching') ? time : undefined;
+  };
+}
+
+/**
+ * `Date` itself, seen through a proxy: subclasses, `instanceof` and added statics all work.
+ *
+ * As with zone.js's two `Date`s, there are two `now`s. A spy that is made on the clock rules there.
+ * One that is made off it is on the real `now`, and gives a spec its first date.
+ */
+function dateStandIn(current: CurrentTime): { StandIn: DateConstructor; forgetSpies(): void } {
   const virtualNow = standIn(RealDate.now, current, (time) => Math.floor(time.wallTime));
-  // `now` lives apart from the real Date, so that a spy on it goes away with the spec.
-  const own = { now: virtualNow };
-  Object.defineProperty(own, 'now', { enumerable: false });
-  const holder = (key: PropertyKey): object => (key === 'now' ? own : RealDate);
+  const onClock = Object.defineProperty({ now: virtualNow }, 'now', { enumerable: false });
+  const holder = (key: PropertyKey): object => (key === 'now' && current() ? onClock : RealDate);
+  /** A runner removes a spy from outside the spec, by assigning the function that it displaced. */
+  const displacedFrom = new WeakMap<object, object>();
 
-  const VirtualDate = new Proxy(RealDate, {
-    apply: () => new RealDate(own.now()).toString(),
+  function defineNow(property: PropertyDescriptor): boolean {
+    let home = displacedFrom.get(property.value);
+    if (home) displacedFrom.delete(property.value);
+    else {
+      home = holder('now');
+      const displaced: unknown = Reflect.get(home, 'now');
+      if (displaced instanceof Object && displaced !== property.value)
+        displacedFrom.set(displaced, home);
+    }
+    return Reflect.defineProperty(home, 'now', property);
+  }
+
+  const StandIn: DateConstructor = new Proxy(RealDate, {
+    apply: () => (current() ? new RealDate(onClock.now()).toString() : RealDate()),
     construct: (_real, args, newTarget) =>
-      Reflect.construct(RealDate, args.length > 0 ? args : [own.now()], newTarget),
+      Reflect.construct(
+        RealDate,
+        args.length === 0 && current() ? [onClock.now()] : args,
+        newTarget === StandIn ? RealDate : newTarget,
+      ),
     get: (_real, key) => (key === ORIGINAL_FUNCTION_KEY ? RealDate : Reflect.get(holder(key), key)),
     getOwnPropertyDescriptor: (_real, key) => Reflect.getOwnPropertyDescriptor(holder(key), key),
     // Assignments arrive here too.
-    defineProperty: (_real, key, property) => Reflect.defineProperty(holder(key), key, property),
+    defineProperty: (_real, key, property) =>
+      key === 'now' ? defineNow(property) : Reflect.defineProperty(RealDate, key, property),
   });
+  return { StandIn, forgetSpies: () => void (onClock.now = virtualNow) };
+}
 
-  const global = override(globalThis, 'Date', () => VirtualDate);
-  const constructor = swap(RealDate.prototype, 'constructor', RealDate, VirtualDate);
+export const date: Source = (current) => {
+  const { StandIn, forgetSpies } = dateStandIn(whereDateIsVirtual(current));
+  /** The global `Date` outside a spec, when nobody fakes it. */
+  let usual = RealDate;
+  /** What the spec found instead: a spy, or the `Date` of another fake clock. */
+  let displaced: DateConstructor | undefined;
+
+  function put(value: DateConstructor): void {
+    globalThis.Date = value;
+    if (globalThis.Date === value) return;
+    // A spy may have been made as a getter.
+    Object.defineProperty(globalThis, 'Date', { configurable: true, writable: true, value });
+    if (usual === StandIn) watch();
+  }
+
+  function nameAsConstructor(value: DateConstructor): void {
+    if (RealDate.prototype.constructor !== value)
+      Reflect.set(RealDate.prototype, 'constructor', value);
+  }
+
+  function watch(): void {
+    watchGlobal('Date', (value) => {
+      // Such a fake names the real class in each date that it makes, and equal dates must agree.
+      const extendsReal = fakeClockOf(value) && Object.getPrototypeOf(value) === RealDate;
+      nameAsConstructor(extendsReal ? RealDate : StandIn);
+      if (value !== displaced) displaced = undefined;
+      return value === RealDate ? StandIn : undefined;
+    });
+  }
+
   return [
     {
-      install() {
+      forgetSpies,
+      makeLasting() {
         if (zoneSetting('disableDatePatching')) return;
-        own.now = virtualNow;
-        global.install();
-        constructor.install();
+        usual = StandIn;
+        const found = globalThis.Date;
+        watch();
+        globalThis.Date = found;
+      },
+      install() {
+        const found = globalThis.Date;
+        if (zoneSetting('disableDatePatching')) return;
+        if (found !== StandIn) {
+          put(StandIn);
+          displaced = found;
+        }
+        nameAsConstructor(StandIn);
       },
       restore() {
-        global.restore();
-        constructor.restore();
+        const isGone = fakeClockOf(displaced)?.methods.length === 0;
+        const next = (!isGone && displaced) || usual;
+        displaced = undefined;
+        if (next !== StandIn && globalThis.Date === StandIn) put(next);
+        if (usual === RealDate) nameAsConstructor(RealDate);
       },
     },
   ];

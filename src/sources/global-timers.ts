@@ -1,23 +1,76 @@
-import { zoneTimers } from '../platform/real-time.js';
+import { fakeClockOf } from '../platform/fake-timers.js';
+import { type TimerFunctions, zoneTimers } from '../platform/real-time.js';
+import { shared } from '../platform/shared-state.js';
 import type { Source } from './source.js';
 
+/** The functions that a runner may use too, for its time limits and its pauses. */
+export const SHARED_TIMERS = ['setTimeout', 'setInterval', 'setImmediate'] as const;
+
+const state = shared('global-timers', () => ({
+  /** zone.js's functions, with our stand-ins for those that are shared. */
+  timers: { ...zoneTimers },
+  /** Every set of those that has been in place, the latest first. */
+  generations: [zoneTimers],
+  throughGlobal: false,
+}));
+
 /**
- * Timers reach the clock through zone.js's patches. Where another fake clock has displaced those,
- * as `jasmine.clock().install()` in a `beforeEach` does, they come back. A spy on a clearing
- * function alone stays.
+ * Whether the timer that is being set came through one of today's globals. A runner takes its
+ * functions when it loads, to be safe from fake clocks, so its timers never do.
+ */
+export function isSetThroughGlobal(): boolean {
+  return state.throughGlobal;
+}
+
+/** The timer functions that lead to zone.js, and so to the clock. */
+export function currentTimers(): TimerFunctions {
+  return state.timers;
+}
+
+export function timerGenerations(): readonly TimerFunctions[] {
+  return state.generations;
+}
+
+/** Puts new stand-ins in place. Whoever has taken the earlier ones counts as a runner from now on. */
+export function renewTimerStandIns(): void {
+  const timers = { ...zoneTimers };
+  for (const name of SHARED_TIMERS) {
+    if (!zoneTimers[name]) continue;
+    timers[name] = new Proxy(zoneTimers[name], {
+      apply: function setThroughGlobal(zoneTimer, self, args) {
+        const outer = state.throughGlobal;
+        state.throughGlobal = state.timers === timers;
+        try {
+          return Reflect.apply(zoneTimer, self, args);
+        } finally {
+          state.throughGlobal = outer;
+        }
+      },
+    });
+    if (globalThis[name] === state.timers[name]) Reflect.set(globalThis, name, timers[name]);
+  }
+  state.generations.unshift((state.timers = timers));
+}
+
+/**
+ * Where a spy or another fake clock has displaced the functions that lead to zone.js, they come
+ * back, as in zone.js. A spy on a clearing function alone stays. So do the functions of
+ * fake-timers, whose clock is joined to ours.
  */
 export function reinstateZoneTimers(): void {
-  const { setTimeout, clearTimeout, setInterval, clearInterval } = zoneTimers;
-  if (globalThis.setTimeout !== setTimeout) Object.assign(globalThis, { setTimeout, clearTimeout });
-  if (globalThis.setInterval !== setInterval) {
+  const { setTimeout, clearTimeout, setInterval, clearInterval, setImmediate } = state.timers;
+  if (globalThis.setTimeout !== setTimeout && !fakeClockOf(globalThis.setTimeout)) {
+    Object.assign(globalThis, { setTimeout, clearTimeout });
+  }
+  if (globalThis.setInterval !== setInterval && !fakeClockOf(globalThis.setInterval)) {
     Object.assign(globalThis, { setInterval, clearInterval });
+  }
+  if ('setImmediate' in globalThis && globalThis.setImmediate === zoneTimers.setImmediate) {
+    Object.assign(globalThis, { setImmediate });
   }
 }
 
-export const globalTimers: Source = () => [
-  {
-    install: reinstateZoneTimers,
-    // As with zone.js, the other clock is not put back: the spec may have uninstalled it.
-    restore() {},
-  },
-];
+export const globalTimers: Source = () => {
+  renewTimerStandIns();
+  return [{ install: reinstateZoneTimers }];
+};

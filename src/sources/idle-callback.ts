@@ -1,27 +1,42 @@
+import { withoutFakes } from '../platform/fake-timers.js';
 import { elapsed } from './monotonic.js';
-import { virtualMethod } from './patches.js';
-import type { Source } from './source.js';
+import { isNative, virtualMethod } from './patches.js';
+import { perSpec, type Source } from './source.js';
 
 /** The page counts as idle one frame later, so a callback that asks again lets time pass. */
 const IDLE_AFTER_MS = 16;
 /** The longest idle period that the standard allows. */
 const IDLE_PERIOD_MS = 50;
 
-export const idleCallback: Source = (current) => [
-  ...virtualMethod(globalThis, 'requestIdleCallback', current, (time, [fn, options], real) => {
-    if (typeof fn !== 'function') return real();
-    const timeout = Number(options?.timeout);
-    const didTimeout = timeout > 0 && timeout < IDLE_AFTER_MS;
-    return time.setTimer({
-      source: 'requestIdleCallback',
-      delay: didTimeout ? timeout : IDLE_AFTER_MS,
-      callback() {
-        const deadline = elapsed(time) + (didTimeout ? 0 : IDLE_PERIOD_MS);
-        fn({ didTimeout, timeRemaining: () => Math.max(0, deadline - elapsed(time)) });
-      },
-    });
-  }),
-  ...virtualMethod(globalThis, 'cancelIdleCallback', current, (time, [id], real) => {
-    if (!time.clearTimer(id)) real();
-  }),
-];
+/** The timers behind the ids that we gave out. Idle callbacks have a series of ids of their own. */
+const requestsOf = perSpec(() => new Map<number, unknown>());
+
+export const idleCallback: Source = (current) => {
+  if (!isNative(globalThis, 'requestIdleCallback')) return [];
+  const cancelReal = withoutFakes(globalThis, 'cancelIdleCallback');
+  return [
+    ...virtualMethod(globalThis, 'requestIdleCallback', current, (time, [fn, options], real) => {
+      const id = real() as number;
+      cancelReal(id);
+      const timeout = Number(options?.timeout);
+      const didTimeout = timeout > 0 && timeout < IDLE_AFTER_MS;
+      const timer = time.setTimer({
+        source: 'requestIdleCallback',
+        delay: didTimeout ? timeout : IDLE_AFTER_MS,
+        awaitsIdleness: true,
+        callback() {
+          requestsOf(time).delete(id);
+          const deadline = elapsed(time) + (didTimeout ? 0 : IDLE_PERIOD_MS);
+          fn({ didTimeout, timeRemaining: () => Math.max(0, deadline - elapsed(time)) });
+        },
+      });
+      requestsOf(time).set(id, timer);
+      return id;
+    }),
+    ...virtualMethod(globalThis, 'cancelIdleCallback', current, (time, [id], real) => {
+      time.clearTimer(requestsOf(time).get(Number(id)));
+      requestsOf(time).delete(Number(id));
+      real();
+    }),
+  ];
+};

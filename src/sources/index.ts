@@ -41,11 +41,31 @@ export class Sources {
     this.#patches.push(patch);
   }
 
+  makeLasting(): void {
+    for (const patch of this.#patches) patch.makeLasting?.();
+  }
+
+  forgetSpies(): void {
+    for (const patch of this.#patches) patch.forgetSpies?.();
+  }
+
+  /** If it throws, nothing is held. */
   hold(): void {
-    if (this.#holders++ === 0) for (const patch of this.#patches) patch.install();
+    if (this.#holders++ > 0) return;
+    try {
+      this.refresh();
+    } catch (error) {
+      this.release();
+      throw error;
+    }
+  }
+
+  /** Puts back what another fake clock has displaced. */
+  refresh(): void {
+    if (this.#holders > 0) for (const patch of this.#patches) patch.install();
   }
 
   release(): void {
-    if (--this.#holders === 0) for (const patch of this.#patches) patch.restore();
+    if (--this.#holders === 0) for (const patch of this.#patches) patch.restore?.();
   }
 }

@@ -1,38 +1,33 @@
-import { standIn, swap } from './patches.js';
+import { withoutFakes } from '../platform/fake-timers.js';
+import { whereDateIsVirtual } from './date.js';
+import { standIn, virtualMethod } from './patches.js';
 import type { Source } from './source.js';
 
 /** `Intl.DateTimeFormat` reads the clock itself when it is given no date. */
-export const intl: Source = (current) => {
-  const { prototype } = Intl.DateTimeFormat;
-  const orNow = (date?: Date | number): Date | number | undefined =>
-    date === undefined ? current()?.wallTime : date;
-
-  const realFormatToParts = prototype.formatToParts;
-  function formatToParts(this: Intl.DateTimeFormat, date?: Date | number): unknown {
-    return realFormatToParts.call(this, orNow(date));
-  }
+export const intl: Source = (anyCurrent) => {
+  const current = whereDateIsVirtual(anyCurrent);
+  const { prototype } = withoutFakes(globalThis, 'Intl').DateTimeFormat;
+  const { formatToParts } = prototype;
 
   // `format` is a getter that returns a function bound to its formatter, the same one each time.
-  const realFormat = Object.getOwnPropertyDescriptor(prototype, 'format')!;
+  const getFormat = Object.getOwnPropertyDescriptor(prototype, 'format')?.get;
   const standIns = new WeakMap<object, unknown>();
-  const virtualFormat: PropertyDescriptor = {
-    get() {
-      const bound = realFormat.get!.call(this) as Intl.DateTimeFormat['format'];
-      if (!standIns.has(bound)) {
-        standIns.set(
-          bound,
-          standIn(bound, current, (_time, [date]) => bound(orNow(date))),
-        );
-      }
-      return standIns.get(bound);
-    },
-  };
+  function get(this: Intl.DateTimeFormat): unknown {
+    const bound = getFormat!.call(this) as Intl.DateTimeFormat['format'];
+    if (!standIns.has(bound)) {
+      standIns.set(
+        bound,
+        standIn(bound, current, (time, [date = time.wallTime]) => bound(date)),
+      );
+    }
+    return standIns.get(bound);
+  }
+  if (getFormat) Reflect.defineProperty(prototype, 'format', { get });
 
-  return [
-    swap(prototype, 'formatToParts', realFormatToParts, formatToParts),
-    {
-      install: () => void Object.defineProperty(prototype, 'format', virtualFormat),
-      restore: () => void Object.defineProperty(prototype, 'format', realFormat),
-    },
-  ];
+  return virtualMethod(
+    prototype,
+    'formatToParts',
+    current,
+    (time, [date = time.wallTime], _, self) => formatToParts.call(self, date),
+  );
 };

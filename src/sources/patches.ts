@@ -1,3 +1,4 @@
+import { withoutFakes } from '../platform/fake-timers.js';
 import type { CurrentTime, Patch, VirtualTime } from './source.js';
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- stands for any platform function
@@ -9,6 +10,7 @@ export type VirtualCall = (
   time: VirtualTime,
   args: Parameters<AnyFunction>,
   real: () => unknown,
+  self: unknown,
 ) => unknown;
 
 /** A function that looks like `real`, and is `real` outside a spec. */
@@ -21,7 +23,7 @@ export function standIn<F extends AnyFunction>(
     apply(_real, self, args) {
       const time = current();
       if (!time) return Reflect.apply(real, self, args);
-      return virtual(time, args, () => Reflect.apply(real, self, args));
+      return virtual(time, args, () => Reflect.apply(real, self, args), self);
     },
   });
 }
@@ -31,12 +33,23 @@ export function swap(owner: object, key: string, real: unknown, fake: unknown): 
   const slots = owner as Bag;
   return {
     install() {
-      if (slots[key] === real) slots[key] = fake;
+      if (slots[key] === real) Reflect.set(owner, key, fake);
     },
     restore() {
-      if (slots[key] === fake) slots[key] = real;
+      if (slots[key] === fake) Reflect.set(owner, key, real);
     },
   };
+}
+
+/**
+ * Puts a stand-in in place at once and for good, so that a spy is always made on it and never under
+ * it. A function of another realm is shared with other copies of the library, and is only swapped.
+ */
+export function lasting(owner: object, key: string, real: unknown, fake: unknown): Patch {
+  const patch = swap(owner, key, real, fake);
+  if (!(real instanceof Function)) return patch;
+  patch.install();
+  return { install: patch.install };
 }
 
 /** Puts `value` in place of whatever is there, and puts that back unless the spec moved on. */
@@ -64,9 +77,17 @@ export function virtualMethod(
   current: CurrentTime,
   virtual: VirtualCall,
 ): Patch[] {
-  const real = (target as Bag | undefined)?.[key];
+  const real = target && withoutFakes(target as Bag, key);
   if (typeof real !== 'function') return [];
   let owner = target!;
   while (!Object.hasOwn(owner, key)) owner = Object.getPrototypeOf(owner);
-  return [swap(owner, key, real, standIn(real as AnyFunction, current, virtual))];
+  return [lasting(owner, key, real, standIn(real as AnyFunction, current, virtual))];
+}
+
+/** False for a shim, which is built on other sources and reaches the clock through those. */
+export function isNative(owner: object | undefined, key: string): boolean {
+  const found = owner && withoutFakes(owner as Bag, key);
+  // A bound shim prints as native code too, but without the name.
+  const pattern = new RegExp(`^function ${key}\\(\\) \\{\\s*\\[native code\\]`);
+  return typeof found === 'function' && pattern.test(Function.prototype.toString.call(found));
 }

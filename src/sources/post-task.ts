@@ -1,5 +1,6 @@
+import { withoutFakes } from '../platform/fake-timers.js';
 import { abortableTimer } from './abortable.js';
-import { virtualMethod } from './patches.js';
+import { isNative, virtualMethod } from './patches.js';
 import type { Source } from './source.js';
 
 /** Among timers that are due together. An ordinary timer has a lead of 0. */
@@ -11,7 +12,8 @@ const reasonOf = (signal: AbortSignal): unknown => signal.reason;
 
 /** `scheduler.postTask` and `scheduler.yield`. */
 export const postTask: Source = (current) => {
-  const { scheduler } = globalThis as { scheduler?: object };
+  const scheduler = withoutFakes(globalThis as { scheduler?: object }, 'scheduler');
+  if (!isNative(scheduler, 'postTask')) return [];
   return [
     ...virtualMethod(scheduler, 'postTask', current, (time, [callback, options], real) => {
       const { signal, priority = signal?.priority ?? 'user-visible' } = options ?? {};

@@ -1,3 +1,4 @@
+import { withoutFakes } from '../platform/fake-timers.js';
 import { continuing, elapsed } from './monotonic.js';
 import { virtualMethod } from './patches.js';
 import { perSpec, type Source, type VirtualTime } from './source.js';
@@ -8,9 +9,10 @@ const NS_PER_SECOND = 1_000_000_000n;
 /** `process.hrtime`, `process.hrtime.bigint` and `process.uptime`. */
 export const processTime: Source = (current) => {
   const { process } = globalThis;
-  if (!process?.hrtime?.bigint) return [];
+  const hrtime = process && withoutFakes(process, 'hrtime');
+  if (!hrtime?.bigint) return [];
 
-  const realNanoseconds = process.hrtime.bigint;
+  const realNanoseconds = hrtime.bigint;
   const startOf = perSpec(() => realNanoseconds());
   const nanoseconds = (time: VirtualTime): bigint =>
     startOf(time) + BigInt(Math.round(elapsed(time) * NS_PER_MS));
@@ -20,14 +22,16 @@ export const processTime: Source = (current) => {
   const uptimeMs = continuing(() => Math.ceil(realUptime()) * 1000);
 
   return [
-    ...virtualMethod(process.hrtime, 'bigint', current, nanoseconds),
+    ...virtualMethod(hrtime, 'bigint', current, nanoseconds),
     ...virtualMethod(process, 'hrtime', current, (time, [since], real) => {
       let total = nanoseconds(time);
       if (since !== undefined) {
         real(); // Throws Node's own error for a bad argument.
         total -= BigInt(since[0]) * NS_PER_SECOND + BigInt(since[1]);
       }
-      return [Number(total / NS_PER_SECOND), Number(total % NS_PER_SECOND)];
+      // The nanoseconds are never negative, even in the difference to a later time.
+      const rest = ((total % NS_PER_SECOND) + NS_PER_SECOND) % NS_PER_SECOND;
+      return [Number((total - rest) / NS_PER_SECOND), Number(rest)];
     }),
     ...virtualMethod(process, 'uptime', current, (time) => uptimeMs(time) / 1000),
   ];

@@ -9,6 +9,8 @@ export interface TimerRequest {
   readonly lead?: number;
   /** The default is true: a source that zone.js left real must not make a passing spec fail. */
   readonly background?: boolean;
+  /** Whether the delay stands for a moment with nothing to do, and so is ours to stretch. */
+  readonly awaitsIdleness?: boolean;
   /** The shape of the handle. The default is an id. */
   readonly handle?: 'Timeout' | 'Immediate';
 }
@@ -20,6 +22,8 @@ export interface VirtualTime {
   readonly sharedWithRunner: boolean;
   /** The wall clock, in ms since the epoch. */
   readonly wallTime: number;
+  /** What was returned for the timer that was set last. */
+  readonly latestTimer: unknown;
   /** Returns a handle for `clearTimer`. */
   setTimer(request: TimerRequest): unknown;
   /** Returns false if the handle is not that of a virtual timer. */
@@ -31,8 +35,13 @@ export interface VirtualTime {
 export type CurrentTime = () => VirtualTime | undefined;
 
 export interface Patch {
+  /** Called as a spec starts, and whenever another fake clock has come or gone within it. */
   install(): void;
-  restore(): void;
+  restore?(): void;
+  /** Called by the setup, which loads early enough for a stand-in to stay for good. */
+  makeLasting?(): void;
+  /** Drops the spies that earlier specs made on the clock. */
+  forgetSpies?(): void;
 }
 
 /** Called once. Its stand-ins must act as the real thing wherever `current` returns nothing. */

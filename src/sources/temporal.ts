@@ -1,3 +1,5 @@
+import { withoutFakes } from '../platform/fake-timers.js';
+import { whereDateIsVirtual } from './date.js';
 import { virtualMethod } from './patches.js';
 import type { Source, VirtualTime } from './source.js';
 
@@ -10,8 +12,9 @@ interface TemporalApi {
   };
 }
 
-export const temporal: Source = (current) => {
-  const { Temporal } = globalThis as { Temporal?: TemporalApi };
+export const temporal: Source = (anyCurrent) => {
+  const current = whereDateIsVirtual(anyCurrent);
+  const Temporal = withoutFakes(globalThis as { Temporal?: TemporalApi }, 'Temporal');
   if (!Temporal) return [];
   const { Now, Instant } = Temporal;
   const instant = (time: VirtualTime): ReturnType<typeof Instant.fromEpochMilliseconds> =>

@@ -75,6 +75,8 @@ const equal = createCustomEqual<Map<object, Contents>>({
   circular: true,
   createState: () => ({ meta: new Map() }),
   createInternalComparator: (compare) => (a, b, _keyA, _keyB, _parentA, _parentB, state) => {
+    // Where `Iterator` is no class, an iterator passes for a plain, empty object.
+    if (typeof a?.next === 'function' && Symbol.iterator in a) return a === b;
     const [left, right] = [a, b].map((value) =>
       isError(value) ? contentsOf(value, state.meta, partsOfError(value as Error & Bag)) : value,
     );

@@ -1,0 +1,61 @@
+// What we know of the inside of @sinonjs/fake-timers, which most runners use for their fake clock.
+// spec/platform/fake-timers.spec.js pins it.
+import { ORIGINAL_FUNCTION_KEY } from './zone-internals.js';
+
+type Bag = Record<string, unknown>;
+
+export interface FakeTimer {
+  readonly func: (...args: unknown[]) => void;
+  readonly args?: unknown[];
+  readonly id: number;
+  readonly callAt: number;
+  readonly delay?: number;
+  readonly interval?: number;
+  readonly type: 'Timeout' | 'Interval' | 'Immediate' | 'AnimationFrame' | 'IdleCallback';
+}
+
+/** Each faked function calls the method of its name, and so does each verb of a runner. */
+export interface FakeClock extends Bag {
+  now: number;
+  readonly loopLimit: number;
+  /** The names of the faked globals. It is empty once the clock is uninstalled. */
+  readonly methods: readonly string[];
+  readonly timers?: Map<number, FakeTimer> | Record<number, FakeTimer>;
+}
+
+/** The clock that has put `faked` in place of a global, if one has. */
+export function fakeClockOf(faked: unknown): FakeClock | undefined {
+  const clock = (faked as { clock?: FakeClock } | undefined)?.clock;
+  return Array.isArray(clock?.methods) ? clock : undefined;
+}
+
+export function timersOf({ timers = {} }: FakeClock): FakeTimer[] {
+  return typeof (timers as Bag).values === 'function'
+    ? [...(timers as Map<number, FakeTimer>).values()]
+    : Object.values(timers);
+}
+
+function displacedBy(faked: unknown, owner: object, name: string): unknown {
+  const kept = Object.getOwnPropertyDescriptor(fakeClockOf(faked) ?? {}, `_${name}`);
+  return kept?.get ? kept.get.call(owner) : kept?.value;
+}
+
+/** `owner[name]`, or what a fake clock has displaced there. */
+export function withoutFakes<Owner extends object, Name extends keyof Owner & string>(
+  owner: Owner,
+  name: Name,
+): Owner[Name] {
+  return (displacedBy(owner[name], owner, name) ?? owner[name]) as Owner[Name];
+}
+
+/** The platform's own function, from under zone.js's patch and fake clocks, in whichever order. */
+export function nativeFunction<Owner extends object, Name extends keyof Owner & string>(
+  owner: Owner,
+  name: Name,
+): Owner[Name] {
+  const peel = (layer: unknown): unknown => {
+    const inner = displacedBy(layer, owner, name) ?? (layer as Bag)?.[ORIGINAL_FUNCTION_KEY];
+    return inner && inner !== layer ? peel(inner) : layer;
+  };
+  return peel(owner[name]) as Owner[Name];
+}

@@ -5,6 +5,7 @@ export {
   discardPeriodicTasks,
   flush,
   flushMicrotasks,
+  jump,
   setSystemTime,
   tick,
   tickToNext,
@@ -14,9 +15,9 @@ export {
   assertNoPendingTasks,
   discardPendingTasks,
   inBackground,
-  type PendingTask,
   pendingTasks,
 } from './api/pending.js';
+export type { PendingTask } from './engine/pending-task.js';
 export { beginFakeAsync, endFakeAsync, resetFakeAsyncZone } from './api/begin-end.js';
 export { waitForAsync, withProxyZone } from './api/proxy-zone.js';
 export { matchObservable } from './observables/match-observable.js';

@@ -19,6 +19,12 @@ export function checkNotNegative(name: string, value: unknown): void {
   }
 }
 
+export function checkDuration(name: string, value: unknown): void {
+  if (!Number.isFinite(value) || (value as number) < 0) {
+    throw badArgument(name, 'a finite number, 0 or more', value);
+  }
+}
+
 export function checkPositive(name: string, value: unknown): void {
   if (typeof value !== 'number' || !(value > 0)) throw badArgument(name, 'a number above 0', value);
 }

@@ -1,5 +1,12 @@
 import { type FakeAsyncOptions, setDefault } from '../session/settings.js';
-import { checkBoolean, checkOptions, checkPositive, type Checks, checkTime } from './arguments.js';
+import {
+  checkBoolean,
+  checkFunction,
+  checkOptions,
+  checkPositive,
+  type Checks,
+  checkTime,
+} from './arguments.js';
 
 export const OPTION_CHECKS: Checks = {
   flush: checkBoolean,
@@ -8,6 +15,9 @@ export const OPTION_CHECKS: Checks = {
   loopLimit: checkPositive,
   autoAdvanceLimit: checkPositive,
   stuckTimeout: checkPositive,
+  adoptTimers: checkBoolean,
+  background: checkFunction,
+  trace: checkBoolean,
 };
 
 /**

@@ -1,32 +1,7 @@
 import { leak, microtaskLeak } from '../reports/messages.js';
-import { describeSighting } from '../reports/site-recorder.js';
 import { requireEngine } from '../engine/current.js';
-import type { VirtualTimer } from '../engine/virtual-timer.js';
+import { type PendingTask, snapshot } from '../engine/pending-task.js';
 import { checkFunction } from './arguments.js';
-
-export interface PendingTask {
-  /** What set it: 'setTimeout', 'setInterval', 'requestAnimationFrame', ... */
-  readonly source: string;
-  readonly dueIn: number;
-  readonly delay: number;
-  readonly periodic: boolean;
-  readonly background: boolean;
-  /** The function, file and line that set it. */
-  readonly createdAt: string;
-}
-
-function snapshot(timer: VirtualTimer): PendingTask {
-  const { source, delay, background, sighting, engine } = timer;
-  const isRunning = timer.heapIndex < 0;
-  return {
-    source,
-    dueIn: isRunning ? delay : Math.max(0, timer.dueAt - engine.clock.now),
-    delay,
-    periodic: timer.kind === 'interval',
-    background,
-    createdAt: describeSighting(sighting),
-  };
-}
 
 /** The pending timers, in the order they are due. */
 export function pendingTasks(): PendingTask[] {

@@ -5,7 +5,7 @@ import { NativePromise, zoneAsyncTest } from '../platform/zone-internals.js';
 import { PROXY_KEY, ProxyZoneSpec } from '../zones/proxy-zone-spec.js';
 import { checkFunction } from './arguments.js';
 import type { Callback } from '../session/spec-run.js';
-import { isThenable } from '../session/waiting.js';
+import { isThenable } from '../platform/continuations.js';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- `this` is whatever the runner passes */
 

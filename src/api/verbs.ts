@@ -3,7 +3,13 @@ import { unexpectedNextTimer } from '../reports/messages.js';
 import { requireEngine } from '../engine/current.js';
 import * as drains from '../engine/drains.js';
 import type { TickOptions } from '../compat/fake-async-test-zone-spec.js';
-import { checkBoolean, checkNotNegative, checkOptions, checkTime } from './arguments.js';
+import {
+  checkBoolean,
+  checkDuration,
+  checkNotNegative,
+  checkOptions,
+  checkTime,
+} from './arguments.js';
 
 const TICK_CHECKS = { processNewMacroTasksSynchronously: checkBoolean };
 /** Far below any delay that matters, and far above the rounding of a sum of fractions. */
@@ -38,6 +44,16 @@ export function flush(maxTurns: number = drains.DEFAULT_MAX_TURNS): number {
 export function flushMicrotasks(): void {
   const engine = requireEngine();
   engine.runSync(drains.microtasks(engine));
+}
+
+/**
+ * Lets `ms` pass while nothing can run, as when the thread is blocked or a laptop sleeps. Then every
+ * overdue timer fires once, in due order, at the new time.
+ */
+export function jump(ms: number): void {
+  checkDuration('The time of jump()', ms);
+  const engine = requireEngine();
+  engine.runSync(drains.jump(engine, ms));
 }
 
 /**

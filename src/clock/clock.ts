@@ -8,6 +8,8 @@ export interface ClockHost<T extends Timer, M> {
   /** Returns false if the callback failed. The next `checkpoint` must then throw. */
   runTimer(timer: T): boolean;
   runMicrotask(microtask: M): void;
+  /** How long the timer that is being queued must wait: its delay, as a rule. */
+  waitOf(timer: T): number;
   /** The timer has run for the last time. */
   retire(timer: T): void;
   /** The microtask belongs to an endless chain, and will never run. */
@@ -62,6 +64,8 @@ export class Clock<T extends Timer = Timer, M = unknown> {
   #nextSerial = 0;
   /** What new delays count from. It lags `now` while an overdue timer runs, to keep the order. */
   #origin = 0;
+  /** It never lags behind the end of a skip. */
+  #skippedTo = 0;
 
   /** `heapShare` says how much of the memory is in use, from 0 to 1. */
   constructor(host: ClockHost<T, M>, loopLimit: number, heapShare: () => number) {
@@ -94,7 +98,7 @@ export class Clock<T extends Timer = Timer, M = unknown> {
   /** Queues the timer for one delay from now, or moves it there. */
   schedule(timer: T): void {
     this.#dequeue(timer);
-    timer.dueAt = this.#origin + timer.delay;
+    timer.dueAt = this.#origin + this.#host.waitOf(timer);
     timer.order = orderOf(timer, this.#nextSerial++);
     this.#timers.push(timer);
     this.#count(timer, 1);
@@ -104,6 +108,12 @@ export class Clock<T extends Timer = Timer, M = unknown> {
   cancel(timer: T): void {
     timer.repeats = false;
     this.#dequeue(timer);
+  }
+
+  /** Lets time pass with no timer running. Those that fall due are overdue afterwards. */
+  skip(ms: number): void {
+    this.#skippedTo = this.now + ms;
+    this.#advanceTo(this.#skippedTo);
   }
 
   queueMicrotask(microtask: M): void {
@@ -180,7 +190,7 @@ export class Clock<T extends Timer = Timer, M = unknown> {
   #advanceTo(time: number, onAdvance?: (ms: number) => void): void {
     const before = this.now;
     if (time !== Infinity) {
-      this.#origin = time;
+      this.#origin = Math.max(time, this.#skippedTo);
       if (time > before) this.now = time;
       // Less than a ms is standing still, or an interval of 1e-9 ms would slip past the guard.
       if (Math.floor(time) > before) this.#armGuard();

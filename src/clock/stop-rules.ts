@@ -47,6 +47,23 @@ export function queuedUntil<T extends Timer>(clock: Clock<T>, time: number): Sto
   };
 }
 
+/** Each timer that is due by now, once. */
+export function overdue<T extends Timer>(clock: Clock<T>): StopRule<T> {
+  const firstLaterSerial = clock.nextSerial;
+  const due = clock
+    .timersInDueOrder()
+    .filter((timer) => timer.dueAt <= clock.now)
+    .reverse();
+  return {
+    next() {
+      for (let timer; (timer = due.pop());) {
+        if (timer.heapIndex >= 0 && serialOf(timer) < firstLaterSerial) return timer;
+      }
+      return undefined;
+    },
+  };
+}
+
 /** Timers in due order, for as long as `condition` holds. */
 export function asLongAs<T extends Timer>(clock: Clock<T>, condition: () => boolean): StopRule<T> {
   return { next: () => (condition() ? clock.nextTimer() : undefined) };

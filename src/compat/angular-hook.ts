@@ -1,11 +1,12 @@
 import { zoneLoading } from '#host';
 import { requireEngine } from '../engine/current.js';
-import { SPEC_KEY } from '../engine/engine.js';
-import { NativePromise } from '../platform/zone-internals.js';
+import { type Engine, SPEC_KEY } from '../engine/engine.js';
+import { NativePromise, takeUnreported } from '../platform/zone-internals.js';
 import { notInFakeAsync } from '../reports/messages.js';
 import { resetBetweenSpecs } from '../session/admission.js';
 import { type FakeAsyncOptions, settingsFor } from '../session/settings.js';
 import { type Callback, SpecRun } from '../session/spec-run.js';
+import { PROXY_KEY } from '../zones/proxy-zone-spec.js';
 import {
   type FakeAsyncTestZoneSpec,
   sessionSpec,
@@ -31,6 +32,13 @@ function currentSpec(): FakeAsyncTestZoneSpec {
   return spec;
 }
 
+/** On zone.js the first verb throws a rejection that a hook has just left behind. */
+function inheritRejections({ failures }: Engine): void {
+  const isOfThisSpec = ({ zone }: { zone: Zone }): boolean =>
+    zone.get(PROXY_KEY) === Zone.current.get(PROXY_KEY);
+  for (const uncaught of takeUnreported(isOfThisSpec)) failures.addRejection(uncaught, 0);
+}
+
 /** Under a runner's fake timers, zone.js's patch wraps a spec in `fakeAsync` unless it has this mark. */
 export function markAsFakeAsync(spec: Callback): Callback {
   return Object.assign(spec, { isFakeAsync: true });
@@ -45,7 +53,8 @@ export function angularHook(parts: HookParts): object {
     const known = options === undefined ? {} : parts.checkOptions(options);
     return markAsFakeAsync(function (...args) {
       parts.checkBody(body);
-      const run = new SpecRun(settingsFor(known, ANGULAR_DEFAULTS), sessionSpec, this);
+      const run = new SpecRun(settingsFor(known, ANGULAR_DEFAULTS), sessionSpec, this, true);
+      inheritRejections(run.engine);
       try {
         const result = run.run([], body, args);
         return run.awaited ? NativePromise.resolve(result) : result;

@@ -1,6 +1,5 @@
 // The public members of zone.js's class, which existing suites reach for. Arguments are taken as
 // loosely as zone.js takes them. Nothing in the clock depends on this file.
-import { oneTimer } from '../clock/stop-rules.js';
 import { inRealMacrotask, realNow } from '../platform/real-time.js';
 import { shared } from '../platform/shared-state.js';
 import { zoneSetting } from '../platform/zone-internals.js';
@@ -10,6 +9,7 @@ import { ClockZoneSpec } from '../engine/clock-zone-spec.js';
 import { sources } from '../engine/current.js';
 import { type EngineOwner, SPEC_KEY } from '../engine/engine.js';
 import * as drains from '../engine/drains.js';
+import { currentRunner } from '../runners/index.js';
 import { keepOnly, pendingList } from './pending-list.js';
 import { asZoneError } from './zone-errors.js';
 import type { MacroTaskOptions } from '../engine/timer-plan.js';
@@ -49,10 +49,17 @@ class ZoneCompatibleSpec extends ClockZoneSpec {
   #automatic: object | undefined;
 
   constructor(
+    namePrefix?: string,
+    trackPendingRequestAnimationFrame?: boolean,
+    macroTaskOptions?: MacroTaskOptions[],
+  );
+  /** @internal */
+  constructor(namePrefix: string, trackFrames: boolean, macroTasks: undefined, owner: EngineOwner);
+  constructor(
     namePrefix = '',
     trackPendingRequestAnimationFrame = false,
     macroTaskOptions?: MacroTaskOptions[],
-    /** @internal */ owner?: EngineOwner,
+    owner?: EngineOwner,
   ) {
     const macroTasks =
       macroTaskOptions ?? (zoneSetting('FakeAsyncTestMacroTask') as MacroTaskOptions[] | undefined);
@@ -61,6 +68,7 @@ class ZoneCompatibleSpec extends ClockZoneSpec {
       {
         trackFrames: trackPendingRequestAnimationFrame,
         macroTasks,
+        inTask: currentRunner().runsSpecsInTask,
       },
       owner,
     );
@@ -183,7 +191,7 @@ class ZoneCompatibleSpec extends ClockZoneSpec {
     const step = (): void => {
       if (this.#automatic !== run || engine.closed) return;
       inRealMacrotask(step);
-      const next = drains.drain(engine, () => oneTimer(engine.clock), doTick ?? undefined);
+      const next = drains.nextTimer(engine, doTick ?? undefined);
       zone.run(() => engine.runSync(next));
     };
     inRealMacrotask(step);

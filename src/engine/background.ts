@@ -4,10 +4,14 @@ import { continuationZone, runAndContinueIn } from '../platform/continuations.js
 export class Background {
   /** Whether the running callback is background work. */
   active = false;
-  /** The zone of an async body. Its promise callbacks stay in the foreground, whoever wakes them. */
-  bodyZone: Zone | undefined;
+  #bodyZones: readonly Zone[] = [];
   #zones: WeakSet<Zone> | undefined;
   #microtasks: WeakSet<Task> | undefined;
+
+  /** The promise callbacks of an async body stay in the foreground, whoever wakes them. */
+  exempt(bodyZones: readonly Zone[]): void {
+    this.#bodyZones = bodyZones;
+  }
 
   run<T>(fn: () => T): T {
     // The zone marks promise callbacks. The flag reaches into zones forked earlier, as NgZone is.
@@ -29,7 +33,8 @@ export class Background {
   }
 
   noteMicrotask(task: Task, target: Zone): void {
-    if (this.#zones?.has(target) || (this.active && target !== this.bodyZone)) this.mark(task);
+    if (this.#zones?.has(target) || (this.active && !this.#bodyZones.includes(target)))
+      this.mark(task);
   }
 
   mark(task: Task): void {

@@ -10,11 +10,11 @@ export class ClockZoneSpec implements ZoneSpec {
   /** @internal */
   readonly engine: Engine;
 
-  constructor(
-    public name: string,
-    rules: TaskRules,
-    /** @internal */ owner?: EngineOwner,
-  ) {
+  name: string;
+
+  /** @internal */
+  constructor(name: string, rules: TaskRules, owner?: EngineOwner) {
+    this.name = name;
     this.engine = new Engine(rules, owner);
   }
 
@@ -29,7 +29,8 @@ export class ClockZoneSpec implements ZoneSpec {
   }
 
   onScheduleTask(delegate: ZoneDelegate, _current: Zone, target: Zone, task: Task): Task {
-    if (task.type === 'eventTask' || !this.#isOnClock(target)) {
+    const isOurs = this.#isOnClock(target) || this.engine.claims(task, target);
+    if (task.type === 'eventTask' || !isOurs) {
       return delegate.scheduleTask(target, task);
     }
     if (task.type === 'microTask') this.engine.takeMicrotask(task, target);

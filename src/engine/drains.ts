@@ -2,6 +2,7 @@
 import { Drain as ClockDrain, type StopRule } from '../clock/clock.js';
 import * as rules from '../clock/stop-rules.js';
 import * as messages from '../reports/messages.js';
+import { ms as inMs } from '../reports/timer-report.js';
 import type { Engine } from './engine.js';
 import type { VirtualTimer } from './virtual-timer.js';
 
@@ -70,4 +71,28 @@ export function timeouts(engine: Engine, maxTurns: number, onAdvance?: OnAdvance
     return maxTurns < Number.MAX_SAFE_INTEGER ? rule : bounded(engine, rule);
   };
   return drain(engine, makeRule, onAdvance);
+}
+
+export function jump(engine: Engine, ms: number): Drain {
+  return drain(engine, () => {
+    engine.timeline?.note(engine.clock.now, `jump   ${inMs(ms)}`);
+    engine.clock.skip(ms);
+    return rules.overdue(engine.clock);
+  });
+}
+
+/** The next timer alone, if there is one. */
+export function nextTimer(engine: Engine, onAdvance?: OnAdvance): Drain {
+  return drain(engine, () => rules.oneTimer(engine.clock), onAdvance);
+}
+
+/** The background timers that need no more time. RxJS reports an unhandled error through one. */
+export function dueInBackground(engine: Engine): Drain {
+  const { clock } = engine;
+  return drain(engine, () =>
+    rules.asLongAs(clock, () => {
+      const next = clock.nextTimer();
+      return next !== undefined && next.background && next.dueAt <= clock.now;
+    }),
+  );
 }

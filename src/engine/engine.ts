@@ -1,18 +1,22 @@
 import { Clock, type ClockHost, type Drain } from '../clock/clock.js';
 import type { TimerKind } from '../clock/timer.js';
+import { type AsyncContext, captureContext, runInContext } from '../platform/continuations.js';
 import { heapShare } from '../platform/heap.js';
 import { runNativeMicrotasks } from '../platform/node-internals.js';
-import { realNow, zoneTimers } from '../platform/real-time.js';
+import { RealDate, realNow, zoneTimers } from '../platform/real-time.js';
 import { DEFAULT_LOOP_LIMIT } from '../clock/loop-guard.js';
-import { asArguments } from '../platform/zone-internals.js';
+import { runNestedTask, runOutermostTask } from '../platform/zone-internals.js';
 import { CreationSite } from '../reports/creation-site.js';
 import * as messages from '../reports/messages.js';
 import { SiteRecorder } from '../reports/site-recorder.js';
+import { Timeline } from '../reports/timeline.js';
 import { performanceNow } from '../sources/performance.js';
 import type { TimerRequest, VirtualTime } from '../sources/source.js';
 import { Background } from './background.js';
 import { Failures } from './failures.js';
+import { FairShare } from './fair-share.js';
 import { Handle } from './node-handles.js';
+import { isPicked, type PendingTask } from './pending-task.js';
 import { coerceDelay, microtaskArgs, planFor, type TaskRules } from './timer-plan.js';
 import { type VirtualTaskData, VirtualTimer } from './virtual-timer.js';
 
@@ -38,6 +42,8 @@ export interface EngineSettings {
   readonly now?: Date | number;
   /** Whether a synchronous drain runs native promise callbacks at each pause. */
   readonly nativeAwait: boolean;
+  readonly trace: boolean;
+  readonly background?: (task: PendingTask) => unknown;
 }
 
 /** The spec that an engine serves. One that the user forks by hand has none. */
@@ -45,6 +51,10 @@ export interface EngineOwner {
   readonly settings: EngineSettings;
   readonly zone: Zone;
   readonly sharedWithRunner: boolean;
+  /** Whether the spec has had to wait, so that real time has passed in it. */
+  readonly hasWaited: boolean;
+  /** Picks out microtasks that are the spec's, although no code of its own has queued them. */
+  claims(task: Task, target: Zone): boolean;
   /** Picks out macrotasks that run on real time instead of being taken or refused. */
   leavesReal(task: Task): boolean;
   /** There is new work, for which a waiting body must be woken. */
@@ -66,6 +76,9 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
   readonly background = new Background();
   readonly sites = new SiteRecorder();
   readonly expectations = new Set<Expectation>();
+  readonly fairShare: FairShare;
+  /** Nothing, without the option `trace`. */
+  readonly timeline: Timeline | undefined;
 
   /** The wall clock when `clock.now` was 0. */
   #wallTimeBase: number;
@@ -73,6 +86,7 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
   #owner: EngineOwner | undefined;
   readonly #rules: TaskRules;
   #timersById: Map<unknown, VirtualTimer> | undefined;
+  #microtaskContexts: WeakMap<Task, AsyncContext> | undefined;
   #latest: VirtualTimer | undefined;
   #loopSites: CreationSite[] = [];
   #warned = false;
@@ -82,6 +96,8 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
     this.#owner = owner;
     this.#wallTimeBase = Number(owner?.settings.now ?? currentDate());
     this.clock = new Clock(this, owner?.settings.loopLimit ?? DEFAULT_LOOP_LIMIT, heapShare);
+    this.fairShare = new FairShare(this.clock);
+    this.timeline = owner?.settings.trace ? new Timeline() : undefined;
   }
 
   get closed(): boolean {
@@ -115,6 +131,11 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
 
   setWallTime(time: number): void {
     this.#wallTimeBase = time - this.clock.now;
+    this.timeline?.note(this.clock.now, `date   ${new RealDate(time).toJSON()}`);
+  }
+
+  claims(task: Task, target: Zone): boolean {
+    return this.#owner?.claims(task, target) ?? false;
   }
 
   leavesReal(task: Task): boolean {
@@ -140,12 +161,17 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
 
   /** Drives a drain to its end without leaving the current task. Returns the elapsed ms. */
   runSync(drain: Drain<VirtualTimer>): number {
-    const { clock } = this;
-    while (!clock.run(drain, this.#owner?.settings.nativeAwait ?? false)) {
-      do {
-        clock.runMicrotasks();
-        runNativeMicrotasks!();
-      } while (clock.microtaskCount > 0);
+    const { clock, fairShare } = this;
+    const outer = fairShare.startVerb(false);
+    try {
+      while (!clock.run(drain, this.#owner?.settings.nativeAwait ?? false)) {
+        do {
+          clock.runMicrotasks();
+          runNativeMicrotasks!();
+        } while (clock.microtaskCount > 0);
+      }
+    } finally {
+      fairShare.endVerb(outer);
     }
     return drain.elapsed;
   }
@@ -155,6 +181,9 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
     if (this.clock.guard.nearLimit && this.#loopSites.length < 16) {
       this.#loopSites.push(new CreationSite());
     }
+    // Until then they are zone.js's to run, which keeps no context for each.
+    if (this.#owner?.hasWaited)
+      (this.#microtaskContexts ??= new WeakMap()).set(task, captureContext());
     this.clock.queueMicrotask(task);
     this.#owner?.onMicrotask();
   }
@@ -181,8 +210,17 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
     const delay = coerceDelay(plan.delay);
     const warn = delay > LONGEST_REAL_DELAY && !this.#warned && plan.kind !== 'scripted';
     const parent = this.clock.running.at(-1)?.sighting;
-    const sighting = this.sites.record(task.source, delay, parent, warn);
-    const background = plan.background || this.background.coversCaller;
+    const predicate = plan.kind === 'scripted' ? undefined : this.#owner?.settings.background;
+    const sighting = this.sites.record(task.source, delay, parent, warn || !!predicate);
+    let background = plan.background || this.background.coversCaller;
+    try {
+      const periodic = plan.kind === 'interval';
+      background ||=
+        !!predicate && isPicked(predicate, { source: task.source, delay, periodic }, sighting);
+    } catch (error) {
+      // The code that set the timer might catch it.
+      this.takeError(error);
+    }
     const timer = new VirtualTimer(this, task, plan, delay, background, sighting);
     if (warn) {
       this.#warned = true;
@@ -197,9 +235,8 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
   }
 
   setTimer(request: TimerRequest): unknown {
-    const { source, callback, delay, args = [], kind = 'timeout', handle, lead } = request;
-    const { background = true } = request;
-    const data: VirtualTaskData = { plan: { kind, delay, args, handle, lead, background } };
+    const { source, callback, args = [], kind = 'timeout', background = true } = request;
+    const data: VirtualTaskData = { plan: { ...request, kind, args, background } };
     // NgZone never saw a source that zone.js left real, and must not turn unstable for one now.
     const zone = background ? this.zone : Zone.current;
     zone.scheduleMacroTask(source, callback, data, () => {});
@@ -232,39 +269,43 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
     for (const timer of [...this.clock.running, ...this.clock.timers]) this.discard(timer);
   }
 
+  waitOf(timer: VirtualTimer): number {
+    return this.fairShare.waitOf(timer);
+  }
+
   runTimer(timer: VirtualTimer): boolean {
-    const args = timer.args ?? [performanceNow(this)];
-    this.#runVirtualTask(
-      timer.task,
-      timer.background,
-      timer.handle ?? globalThis,
-      asArguments(...args),
-    );
+    const { task, background, handle, context, args = [performanceNow(this)] } = timer;
+    this.fairShare.onRun(timer);
+    this.timeline?.noteTimer(this.clock.now, 'run', timer);
+    this.#runVirtualTask(task, background, context, handle ?? globalThis, args);
     return !this.failures.hasError;
   }
 
   runMicrotask(task: Task): void {
+    const context = this.#microtaskContexts?.get(task);
     this.#runVirtualTask(
       task,
       this.background.covers(task),
+      context,
       undefined,
-      asArguments(...microtaskArgs(task)),
+      microtaskArgs(task),
     );
   }
 
-  /** Not `task.invoke`, which would also run real microtasks that were queued before the spec. */
   #runVirtualTask(
     task: Task,
     inBackground: boolean,
+    context: AsyncContext,
     self: unknown,
-    args?: ArrayLike<unknown>,
+    args: readonly unknown[],
   ): void {
     const { background } = this;
     const wasActive = background.active;
     background.active = inBackground;
-    task.runCount++;
+    const run = this.#rules.inTask ? runNestedTask : runOutermostTask;
     try {
-      task.zone.runTask(task, self, args);
+      if (context) runInContext(context, run.bind(undefined, task, self, args));
+      else run(task, self, args);
     } catch (error) {
       this.takeError(error);
     } finally {
@@ -282,7 +323,15 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
   }
 
   checkpoint(): void {
-    this.failures.throwAny(this.clock.callbacksRun);
+    const { failures, clock } = this;
+    if (failures.isEmpty) return;
+    // zone.js shows the zones a rejection when an outermost task ends. Sooner, a verb throws it.
+    const tasksEndedAt = (): number => {
+      if (this.#owner?.hasWaited) return Infinity;
+      return this.#rules.inTask ? 0 : clock.callbacksRun;
+    };
+    while (failures.offerRejections(tasksEndedAt())) clock.runMicrotasks();
+    failures.throwAny(clock.callbacksRun);
   }
 
   loopError(timer?: VirtualTimer): Error {

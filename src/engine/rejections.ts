@@ -5,12 +5,14 @@ import { RELEASED } from '../platform/continuations.js';
 import { inRealMacrotask } from '../platform/real-time.js';
 import { shared } from '../platform/shared-state.js';
 import {
+  currentFrame,
   forwardUnhandledErrors,
   interceptRejections,
   isStillUnhandled,
+  type ZoneFrame,
 } from '../platform/zone-internals.js';
-import { currentEngine } from './current.js';
-import { SPEC_KEY } from './engine.js';
+import { engineOf } from './current.js';
+import { type Engine, SPEC_KEY } from './engine.js';
 
 /** Such a project's runner fails a run for an unhandled rejection, and must go on doing so. */
 function hadNoZone(): boolean {
@@ -24,10 +26,22 @@ function mayAwaitNatively(): boolean {
   return zoneLoading.byUs && !Zone.current.get('ProxyZoneSpec')?.getDelegate();
 }
 
+/** As on zone.js, a spec answers for what it rejects in any zone, even one that is off its clock. */
+function engineOnStack(): Engine | undefined {
+  for (let frame: ZoneFrame | null = currentFrame(); frame; frame = frame.parent) {
+    // Under a task, the bottom frame says nothing about who is running.
+    if (!frame.parent && Zone.currentTask) break;
+    const engine = engineOf(frame.zone);
+    if (engine) return engine.closed ? undefined : engine;
+    if (frame.zone.get(RELEASED) === false) break;
+  }
+  return undefined;
+}
+
 shared('rejection-interceptor', () => {
   if (zoneLoading.byUs) forwardUnhandledErrors(hadNoZone);
   interceptRejections((uncaught, report) => {
-    const engine = currentEngine();
+    const engine = engineOnStack();
     if (engine) {
       engine.failures.addRejection(uncaught, engine.clock.callbacksRun);
     } else if (mayAwaitNatively()) {

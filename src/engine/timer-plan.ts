@@ -20,6 +20,7 @@ export interface TimerPlan {
   readonly handle?: 'Timeout' | 'Immediate';
   readonly background?: boolean;
   readonly lead?: number;
+  readonly awaitsIdleness?: boolean;
 }
 
 export interface TimerTaskData extends TaskData {
@@ -34,6 +35,11 @@ export interface TaskRules {
   /** Whether frames count as timeouts, for `flush` and for leaks. */
   readonly trackFrames: boolean;
   readonly macroTasks: readonly MacroTaskOptions[] | undefined;
+  /**
+   * Whether zone.js runs the spec inside a task. If not, each callback of the clock is an outermost
+   * task, after which zone.js runs its real microtasks and shows the zones their rejections.
+   */
+  readonly inTask: boolean;
 }
 
 function argsFrom(args: ArrayLike<unknown> | undefined, start: number): readonly unknown[] {

@@ -1,8 +1,10 @@
 import type { Clock } from '../clock/clock.js';
 import type { TimerKind } from '../clock/timer.js';
+import { type AsyncContext, captureContext } from '../platform/continuations.js';
 import { spareHandleId, timersReturnHandles } from '../platform/real-time.js';
 import { giveHandle, taskThatCancelsBy } from '../platform/zone-internals.js';
 import type { Sighting } from '../reports/site-recorder.js';
+import type { Timeline } from '../reports/timeline.js';
 import type { ReportedTimer } from '../reports/timer-report.js';
 import { type Handle, Immediate, Timeout } from './node-handles.js';
 import { enrol, newTimerId, strikeOff, type TimerFamily } from './timer-ids.js';
@@ -17,6 +19,7 @@ interface TimerOwner {
   readonly clock: Clock<VirtualTimer, Task>;
   readonly closed: boolean;
   readonly zone: Zone;
+  readonly timeline: Timeline | undefined;
   /** Lets `clearTimer` find the timer by its id, until it stops. */
   readonly timersById: Map<unknown, VirtualTimer>;
 }
@@ -41,6 +44,10 @@ export class VirtualTimer implements ReportedTimer {
   repeats: boolean;
   /** The spec has said that it does not mind this timer being left over. */
   excused = false;
+  /** How many timers that needed no time led to this one. */
+  generation = 0;
+  readonly awaitsIdleness: boolean;
+  readonly context: AsyncContext = captureContext();
   #cleared = false;
   #idEnrolled = false;
 
@@ -56,6 +63,7 @@ export class VirtualTimer implements ReportedTimer {
     this.kind = plan.kind;
     this.lead = plan.lead ?? 0;
     this.args = plan.args;
+    this.awaitsIdleness = plan.awaitsIdleness ?? false;
     this.repeats = plan.kind === 'interval';
     this.handle = plan.handle && new (plan.handle === 'Timeout' ? Timeout : Immediate)(this);
 
@@ -85,7 +93,13 @@ export class VirtualTimer implements ReportedTimer {
     this.task = task;
     // zone.js calls this last when the task is cancelled, whichever zone specs are in place by then.
     task.cancelFn = onTaskCancelled;
-    this.engine.clock.schedule(this);
+    this.#schedule();
+  }
+
+  #schedule(): void {
+    const { clock, timeline } = this.engine;
+    clock.schedule(this);
+    timeline?.noteTimer(clock.now, 'set', this);
   }
 
   /** Cancels the timer through its zone, so that zones that count tasks hear of it. */
@@ -97,7 +111,10 @@ export class VirtualTimer implements ReportedTimer {
 
   /** Takes the timer off the clock, and out of every table that would keep it alive. */
   stop(): void {
-    this.engine.clock.cancel(this);
+    const { clock, timeline } = this.engine;
+    if (timeline && (this.heapIndex >= 0 || this.repeats))
+      timeline.noteTimer(clock.now, 'clear', this);
+    clock.cancel(this);
     // V8 puts the closures of a task straight into old space. Through these two links they would
     // keep the whole spec alive until the next full collection.
     const data: VirtualTaskData = this.task.data!;
@@ -126,7 +143,7 @@ export class VirtualTimer implements ReportedTimer {
   refresh(): void {
     if (this.#cleared || this.engine.closed) return;
     const { zone, source, callback, data } = this.task;
-    if (this.heapIndex >= 0) this.engine.clock.schedule(this);
+    if (this.heapIndex >= 0) this.#schedule();
     else if (this.kind !== 'interval') {
       (data as VirtualTaskData).virtualTimer = this;
       this.engine.zone.run(() => zone.scheduleMacroTask(source, callback, data, () => {}));

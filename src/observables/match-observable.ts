@@ -3,7 +3,7 @@ import { NativePromise } from '../platform/zone-internals.js';
 import { show, showThrown } from '../reports/show.js';
 import { currentEngine } from '../engine/current.js';
 import type { Expectation } from '../engine/engine.js';
-import { isThenable } from '../session/waiting.js';
+import { isThenable } from '../platform/continuations.js';
 import { type Subscribable, subscribe, type Unsubscribable } from './subscribe.js';
 
 const VALUES_SHOWN = 10;

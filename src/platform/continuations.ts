@@ -14,6 +14,7 @@ const state = shared('continuations', () => {
   while (frame.parent) frame = frame.parent;
   const created = {
     storage: hooks && new hooks.AsyncLocalStorage<Zone>(),
+    AsyncResource: hooks?.AsyncResource,
     trackers: 0,
     stopQueued: false,
     pointer: undefined as Zone | undefined,
@@ -35,10 +36,32 @@ export function continuationZone(): Zone | undefined {
   return tracked && !tracked.get(RELEASED) ? tracked : state.pointer;
 }
 
-/** Runs `fn` in `zone`. Where continuations are tracked, its own go on in `zone` too. */
-export function runAndContinueIn<T>(zone: Zone, fn: () => T): T {
+/** Runs `fn` in `start`. Where continuations are tracked, its own go on in `zone`. */
+export function runAndContinueIn<T>(zone: Zone, fn: () => T, start: Zone = zone): T {
   // Bound, not wrapped: every frame on the stack makes each creation site dearer.
-  return state.storage ? (state.storage.run(zone, zone.run.bind(zone), fn) as T) : zone.run<T>(fn);
+  return state.storage
+    ? (state.storage.run(zone, start.run.bind(start), fn) as T)
+    : start.run<T>(fn);
+}
+
+/** The async context in which something was scheduled, on a platform that has one. */
+export type AsyncContext = import('node:async_hooks').AsyncResource | undefined;
+
+const NO_DESTROY_HOOK = { requireManualDestroy: true };
+
+export function captureContext(): AsyncContext {
+  return state.AsyncResource && new state.AsyncResource('VirtualTask', NO_DESTROY_HOOK);
+}
+
+/** Runs `fn` with the stores of every `AsyncLocalStorage` as they were, apart from our own. */
+export function runInContext(context: NonNullable<AsyncContext>, fn: () => void): void {
+  const storage = state.storage!;
+  const zone = storage.getStore()!;
+  context.runInAsyncScope(() => (storage.getStore() === zone ? fn() : storage.run(zone, fn)));
+}
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
 }
 
 /** Sends every continuation that is not tracked to `zone`, or to none. */

@@ -13,6 +13,10 @@ export interface ZoneFrame {
 export interface UncaughtRejection extends Error {
   readonly rejection: unknown;
   readonly promise: object;
+  /** The zone in which the promise was rejected. */
+  readonly zone: Zone;
+  /** Whether zones are shown the reason, and not this error. */
+  readonly throwOriginal?: boolean;
 }
 
 interface PrivateApi {
@@ -84,14 +88,23 @@ export function currentFrame(): ZoneFrame {
   return api.currentZoneFrame();
 }
 
+/** The rejections that zone.js has yet to report. It has no list if its promise is switched off. */
+const list = ((Promise as unknown as Bag)[zoneKey('uncaughtPromiseErrors')] ??
+  []) as UncaughtRejection[];
+
+/** Takes the rejections that `isWanted` picks from zone.js, which then never reports them. */
+export function takeUnreported(
+  isWanted: (uncaught: UncaughtRejection) => boolean,
+): UncaughtRejection[] {
+  const taken = list.filter(isWanted);
+  for (const uncaught of taken) list.splice(list.indexOf(uncaught), 1);
+  return taken;
+}
+
 /** Shows `intercept` each rejection first. zone.js reports it only once `report` is called. */
 export function interceptRejections(
   intercept: (uncaught: UncaughtRejection, report: () => void) => void,
 ): void {
-  const list = (Promise as unknown as Bag)[zoneKey('uncaughtPromiseErrors')] as
-    UncaughtRejection[] | undefined;
-  // There is no list where ZoneAwarePromise is switched off.
-  if (!list) return;
   Object.defineProperty(list, 'push', {
     configurable: true,
     writable: true,
@@ -149,7 +162,18 @@ export function zoneAsyncTest(
 }
 
 /** A task's arguments, as zones get them from zone.js. An older NgZone trips over an array. */
-export function asArguments(..._args: readonly unknown[]): ArrayLike<unknown> {
+function asArguments(..._args: readonly unknown[]): ArrayLike<unknown> {
   // eslint-disable-next-line prefer-rest-params -- the object is the point
   return arguments;
+}
+
+/** Runs a task and nothing else. */
+export function runNestedTask(task: Task, self: unknown, args: readonly unknown[]): void {
+  task.runCount++;
+  task.zone.runTask(task, self, asArguments(...args));
+}
+
+/** Runs a task, and then zone.js's real microtasks, unless another task is on the stack. */
+export function runOutermostTask(task: Task, self: unknown, args: readonly unknown[]): void {
+  Reflect.apply(task.invoke, self, args);
 }

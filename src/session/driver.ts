@@ -29,8 +29,14 @@ interface Driven {
 }
 
 /** Runs a drain, with its pauses if the spec has had to wait. Returns the elapsed ms. */
-export function* draining(session: Driven, drain: Drain): Steps<number> {
-  while (!session.engine.clock.run(drain, session.driverIfAny !== undefined)) yield;
+export function* draining(session: Driven, drain: Drain, isAwaited = false): Steps<number> {
+  const { clock, fairShare } = session.engine;
+  const outer = fairShare.startVerb(isAwaited);
+  try {
+    while (!clock.run(drain, session.driverIfAny !== undefined)) yield;
+  } finally {
+    fairShare.endVerb(outer);
+  }
   return drain.elapsed;
 }
 
@@ -87,7 +93,7 @@ export class Driver {
 
   /** Async verbs run one after another, in the order they were called. */
   driveVerb(drain: Drain): Promise<number> {
-    const steps = draining(this.#session, drain);
+    const steps = draining(this.#session, drain, true);
     return new Promise<number>((resolve, reject) => {
       this.#verbs.push({ steps, resolve, reject });
       this.wake();

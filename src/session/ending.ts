@@ -20,6 +20,8 @@ function* runOut(session: Session): Steps<void> {
     if (expectation.advance) yield* draining(session, expectation.advance());
   }
   yield* draining(session, (settings.flush ? drains.toLastTimer : drains.microtasks)(engine));
+  if (engine.clock.nextTimer()?.background)
+    yield* draining(session, drains.dueInBackground(engine));
   for (const expectation of engine.expectations) {
     for (let promise; (promise = expectation.awaits?.());) yield* waitFor(session, promise);
   }
@@ -44,7 +46,7 @@ export function* ending(session: Session, errors: unknown[]): Steps<void> {
         errors.push(error);
       }
     }
-  } else if (engine.clock.microtaskCount === 0 && settings.flush) {
+  } else if (engine.clock.microtaskCount === 0 && engine.failures.isEmpty && settings.flush) {
     return;
   }
   yield* collecting(errors, microtasks());

@@ -56,6 +56,8 @@ function checkPlatform(settings: Settings): void {
 export interface Opener {
   /** Ends the session early, for a reason if there is one, and cleans up. */
   interrupt(reason: Error | undefined): void;
+  /** Whether the spec was written for zone.js, and must find all as it would there. */
+  readonly actsAsZone?: boolean;
   /** For a span alone: the error for finding it still open. */
   forgottenEnd?(): Error;
   /** For a span alone: picks out the runner's own macrotasks. */
@@ -83,7 +85,7 @@ export class Session implements EngineOwner {
     checkPlatform(settings);
     this.#spec = createSpec(this);
     this.engine = this.#spec.engine;
-    this.specZone = new SpecZone(this.#spec);
+    this.specZone = new SpecZone(this.#spec, opener.actsAsZone ?? false);
     this.#releaseTracking = holdTracking();
     sources.hold();
     sessions.active = this;
@@ -121,10 +123,25 @@ export class Session implements EngineOwner {
     return (this.#driver ??= new Driver(this));
   }
 
+  get hasWaited(): boolean {
+    return (this.#driver?.turnsTaken ?? 0) > 0;
+  }
+
+  /** A compiled-down body goes on in the zone where it started, whoever settles what it awaits. */
+  claims(task: Task, target: Zone): boolean {
+    return (
+      task.source === 'Promise.then' && target === this.specZone.startZone && !this.#driver?.lent
+    );
+  }
+
   enter<T>(action: () => T): T {
     this.#depth++;
     try {
-      return runAndContinueIn(this.zone, action);
+      return runAndContinueIn(
+        this.zone,
+        action,
+        this.#driver ? this.zone : this.specZone.startZone,
+      );
     } finally {
       this.#depth--;
     }

@@ -1,4 +1,5 @@
 import { DEFAULT_LOOP_LIMIT } from '../clock/loop-guard.js';
+import type { PendingTask } from '../engine/pending-task.js';
 import { shared } from '../platform/shared-state.js';
 
 export interface FakeAsyncOptions {
@@ -13,21 +14,35 @@ export interface FakeAsyncOptions {
   nativeAwait?: boolean;
   /** Callbacks that other callbacks may schedule in one verb while time stands still: 1,000,000. */
   loopLimit?: number;
-  /** Timers that may run on behalf of one waiting async body: 10,000. */
+  /**
+   * Timers that may run on behalf of one waiting async body. The default is 10,000, and more for as
+   * long as the clock is on its way to a timer that was set before those.
+   */
   autoAdvanceLimit?: number;
   /** Real ms that an async body may wait with no timer left to run: 1,000. */
   stuckTimeout?: number;
+  /** Moves the timers and frames that this spec's plain hooks left pending onto the clock. */
+  adoptTimers?: boolean;
+  /** Asked about each timer as it is set. Those that it picks are background timers. */
+  background?: (task: PendingTask) => unknown;
+  /** Records what the clock does, for `timeline()` and for the report of a spec that fails. */
+  trace?: boolean;
 }
 
-export type Settings = Required<Omit<FakeAsyncOptions, 'now'>> & Pick<FakeAsyncOptions, 'now'>;
+type Optional = 'now' | 'autoAdvanceLimit' | 'background';
+export type Settings = Required<Omit<FakeAsyncOptions, Optional>> &
+  Pick<FakeAsyncOptions, Optional>;
 
 const DEFAULTS: Settings = {
   flush: true,
   now: undefined,
   nativeAwait: false,
   loopLimit: DEFAULT_LOOP_LIMIT,
-  autoAdvanceLimit: 10_000,
+  autoAdvanceLimit: undefined,
   stuckTimeout: 1000,
+  adoptTimers: false,
+  background: undefined,
+  trace: false,
 };
 
 const configured = shared('configured', (): Record<string, unknown> => ({}));

@@ -1,3 +1,4 @@
+import { isThenable } from '../platform/continuations.js';
 import { NativePromise } from '../platform/zone-internals.js';
 import { withLaterErrors } from '../reports/later-errors.js';
 import { ms } from '../reports/timer-report.js';
@@ -8,7 +9,7 @@ import { currentRunner } from '../runners/index.js';
 import { openSession } from './admission.js';
 import { type CreateSpec, type Opener, type Session, sessions } from './session.js';
 import type { Settings } from './settings.js';
-import { isThenable, waitFor } from './waiting.js';
+import { waitFor } from './waiting.js';
 
 export type Callback = (this: unknown, ...args: unknown[]) => unknown;
 
@@ -33,7 +34,12 @@ export class SpecRun implements Opener {
   readonly #tearDown: Callback[] = [];
   #result: unknown;
 
-  constructor(settings: Settings, createSpec: CreateSpec, self: unknown) {
+  constructor(
+    settings: Settings,
+    createSpec: CreateSpec,
+    self: unknown,
+    readonly actsAsZone = false,
+  ) {
     this.#session = openSession(settings, this, createSpec);
     this.#self = self;
   }

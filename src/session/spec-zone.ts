@@ -19,13 +19,16 @@ export type StrayHandler = (zone: Zone, task: Task) => boolean;
  */
 export class SpecZone {
   readonly zone: Zone;
+  /** Where the spec's code starts. Only what goes on after an `await` needs a zone of its own. */
+  readonly startZone: Zone;
   readonly proxy: Proxy | undefined = Zone.current.get(PROXY_KEY);
   readonly #properties: Record<string, unknown>;
   readonly #detachers: (() => void)[] = [];
   #spec: ClockZoneSpec | undefined;
   #onStray: StrayHandler | undefined;
 
-  constructor(spec: ClockZoneSpec) {
+  /** With `staysInCaller`, a hook and its spec see one `Zone.current`, as they do on zone.js. */
+  constructor(spec: ClockZoneSpec, staysInCaller: boolean) {
     this.#spec = spec;
     this.#properties = { [SPEC_KEY]: spec, [RELEASED]: false };
     this.zone = Zone.current.fork({
@@ -49,6 +52,8 @@ export class SpecZone {
           : delegate.handleError(target, error),
     });
     if (this.proxy) this.attach(this.proxy);
+    this.startZone =
+      staysInCaller && Zone.current.get(SPEC_KEY) === spec ? Zone.current : this.zone;
   }
 
   /** Puts the clock on `proxy` until the spec ends. */

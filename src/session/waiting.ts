@@ -1,12 +1,9 @@
+import { AdvanceBudget } from '../clock/advance-budget.js';
 import { asLongAs } from '../clock/stop-rules.js';
 import * as messages from '../reports/messages.js';
 import * as drains from '../engine/drains.js';
 import { draining, IDLE, type Steps, STUCK } from './driver.js';
 import type { Session } from './session.js';
-
-export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
-}
 
 /** Lines on what the spec still expects, each ending in a line break. */
 function undecided({ engine }: Session): string {
@@ -29,24 +26,25 @@ export function* waitFor(session: Session, promise: PromiseLike<unknown>): Steps
         throw error;
       }),
   );
-  engine.background.bodyZone = session.zone;
+  engine.background.exempt([session.zone, session.specZone.startZone]);
 
   // A compiled-down body that needs only microtasks is over before the spec returns, as on zone.js.
   if (promise instanceof Promise) clock.runMicrotasks();
   if (outcome) return outcome();
 
   const { driver } = session;
-  let timersRun = 0;
+  const budget = new AdvanceBudget(clock, settings.autoAdvanceLimit);
   const mayAdvance = (): boolean => {
     if (outcome || driver.held || !clock.nextTimer()) return false;
-    if (++timersRun <= settings.autoAdvanceLimit) return true;
-    throw messages.autoAdvanceLimit(settings.autoAdvanceLimit, clock, undecided(session));
+    if (budget.admitsTimer()) return true;
+    throw messages.autoAdvanceLimit(budget.timersRun, clock, undecided(session));
   };
   yield;
   while (!outcome) {
     yield* draining(
       session,
       drains.drain(engine, () => asLongAs(clock, mayAdvance)),
+      true,
     );
     try {
       if (!outcome) yield IDLE;

@@ -16,6 +16,7 @@ export {
   discardPendingTasks,
   inBackground,
   pendingTasks,
+  timeline,
 } from './api/pending.js';
 export type { PendingTask } from './engine/pending-task.js';
 export { beginFakeAsync, endFakeAsync, resetFakeAsyncZone } from './api/begin-end.js';

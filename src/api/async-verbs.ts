@@ -1,4 +1,5 @@
 import { NativePromise } from '../platform/zone-internals.js';
+import { needsSession } from '../reports/messages.js';
 import { currentEngine, requireEngine } from '../engine/current.js';
 import * as drains from '../engine/drains.js';
 import { checkFunction, checkNotNegative } from './arguments.js';
@@ -7,9 +8,7 @@ import { type Session, sessions } from '../session/session.js';
 function requireSession(verb: string): Session {
   const engine = requireEngine();
   if (sessions.active?.engine === engine) return sessions.active;
-  throw new Error(
-    `${verb} needs fakeAsync() or beginFakeAsync(). A zone forked by hand cannot follow await.`,
-  );
+  throw needsSession(verb);
 }
 
 /** As `tick`, but code that uses native `await` goes on between one timer and the next. */

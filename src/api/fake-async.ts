@@ -3,6 +3,9 @@ import { markAsFakeAsync } from '../compat/angular-hook.js';
 import { sessionSpec } from '../compat/fake-async-test-zone-spec.js';
 import { type FakeAsyncOptions, settingsFor } from '../session/settings.js';
 import { sources } from '../engine/current.js';
+import { shared } from '../platform/shared-state.js';
+import { currentRunner } from '../runners/index.js';
+import { sessions } from '../session/session.js';
 import { checkFunction, checkOptions } from './arguments.js';
 import { OPTION_CHECKS } from './options.js';
 import { type Callback, type Hooks, SpecRun } from '../session/spec-run.js';
@@ -34,12 +37,18 @@ export interface FakeAsync {
 
 const WRAP_CHECKS = { beforeEach: checkFunction, afterEach: checkFunction, ...OPTION_CHECKS };
 
+const latestRun = shared('latest-run', () => ({ moment: undefined as unknown }));
+
+/** A spy on `Date.now` that a hook made on the clock lasts for that hook's spec. */
 function forgetEarlierSpies(): void {
+  const runner = currentRunner();
+  if (sessions.active || runner.isThisSpec(latestRun.moment)) return;
+  latestRun.moment = runner.moment();
   sources.forgetSpies();
 }
 
 function specFunction(levels: Hooks[], body: Callback, options: FakeAsyncOptions): Callback {
-  return markAsFakeAsync(function (...args) {
+  return markAsFakeAsync(body, function (...args) {
     forgetEarlierSpies();
     const run = new SpecRun(settingsFor(options), sessionSpec, this);
     // An async body gives a promise, whether or not it really had to wait.

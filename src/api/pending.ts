@@ -1,6 +1,7 @@
 import { leak, microtaskLeak } from '../reports/messages.js';
 import { requireEngine } from '../engine/current.js';
 import { type PendingTask, snapshot } from '../engine/pending-task.js';
+import { sessions } from '../session/session.js';
 import { checkFunction } from './arguments.js';
 
 /** The pending timers, in the order they are due. */
@@ -34,4 +35,14 @@ export function discardPendingTasks(predicate?: (task: PendingTask) => unknown):
 export function inBackground<T>(fn: () => T): T {
   checkFunction('The argument of inBackground()', fn);
   return requireEngine().background.run(fn);
+}
+
+/** The trace so far, as text: the latest events, then what is pending. It needs the option `trace`. */
+export function timeline(): string {
+  const engine = requireEngine();
+  const text = sessions.active?.engine === engine ? sessions.active.timelineText() : undefined;
+  if (text !== undefined) return text;
+  throw new Error(
+    'timeline() has no trace to show. Pass { trace: true } to fakeAsync() or configureFakeAsync().',
+  );
 }

@@ -1,5 +1,5 @@
-import '#host';
-import 'zone.js/plugins/async-test';
+import { showingSourceOf } from '../compat/angular-hook.js';
+import { ASYNC_TEST_KEY, AsyncTestZoneSpec } from '../compat/async-test.js';
 import { shared } from '../platform/shared-state.js';
 import { NativePromise, zoneAsyncTest } from '../platform/zone-internals.js';
 import { PROXY_KEY, ProxyZoneSpec } from '../zones/proxy-zone-spec.js';
@@ -17,11 +17,11 @@ export function withProxyZone<This = any, Args extends unknown[] = [], Result = 
   fn: (this: This, ...args: Args) => Result,
 ): (this: This | void, ...args: Args) => Result {
   checkFunction('The argument of withProxyZone()', fn);
-  return function (...args) {
+  return showingSourceOf(fn, function (this: This | void, ...args: Args) {
     if (ProxyZoneSpec.isLoaded()) return fn.apply(this as This, args);
     sharedProxy.zone ??= Zone.root.fork(new ProxyZoneSpec());
     return sharedProxy.zone.run<Result>(fn, this, args);
-  };
+  });
 }
 
 /**
@@ -32,14 +32,20 @@ export function waitForAsync<This = any, Args extends unknown[] = []>(
   fn: (this: This, ...args: Args) => unknown,
 ): (this: This | void, ...args: Args) => Promise<void> {
   checkFunction('The argument of waitForAsync()', fn);
-  return function (...args) {
-    (Zone as unknown as Record<string, unknown>)[PROXY_KEY] ??= ProxyZoneSpec;
+  return showingSourceOf(fn, function (this: This | void, ...args: Args) {
+    const classes = Zone as unknown as Record<string, unknown>;
+    classes[PROXY_KEY] ??= ProxyZoneSpec;
+    const found = classes[ASYNC_TEST_KEY];
+    classes[ASYNC_TEST_KEY] = AsyncTestZoneSpec;
     const zone = ProxyZoneSpec.isLoaded() ? Zone.current : Zone.current.fork(new ProxyZoneSpec());
-    const body: Callback = () => keepZoneBusyUntil(fn.apply(this as This, args));
+    const body: Callback = () => {
+      classes[ASYNC_TEST_KEY] = found;
+      keepZoneBusyUntil(fn.apply(this as This, args));
+    };
     return new NativePromise<void>((resolve, reject) =>
       zone.run(() => zoneAsyncTest(body, resolve, reject)),
     );
-  };
+  });
 }
 
 /** zone.js cannot see a native `await`, so a pending task stands in for the promise. */

@@ -19,6 +19,7 @@ export interface HookParts {
   checkBody(body: unknown): void;
   checkOptions(options: Record<string, unknown>): FakeAsyncOptions;
   withProxyZone(fn: Callback): Callback;
+  ambientZone(): Zone;
   /** Angular is between two specs. `idle` says that no clock is open. */
   onReset(idle: boolean): void;
 }
@@ -40,8 +41,13 @@ function inheritRejections({ failures }: Engine): void {
 }
 
 /** Under a runner's fake timers, zone.js's patch wraps a spec in `fakeAsync` unless it has this mark. */
-export function markAsFakeAsync(spec: Callback): Callback {
-  return Object.assign(spec, { isFakeAsync: true });
+export function markAsFakeAsync(body: Callback, spec: Callback): Callback {
+  return Object.assign(showingSourceOf(body, spec), { isFakeAsync: true });
+}
+
+/** A runner that has fixtures reads their names from the source of the spec's function. */
+export function showingSourceOf<F extends object>(body: unknown, wrapper: F): F {
+  return Object.assign(wrapper, { toString: () => String(body) });
 }
 
 /**
@@ -51,8 +57,10 @@ export function markAsFakeAsync(spec: Callback): Callback {
 export function angularHook(parts: HookParts): object {
   function fakeAsync(body: Callback, options?: Record<string, unknown>): Callback {
     const known = options === undefined ? {} : parts.checkOptions(options);
-    return markAsFakeAsync(function (...args) {
+    return markAsFakeAsync(body, function spec(...args): unknown {
       parts.checkBody(body);
+      // A hook that calls `done` in the root zone takes the runner there.
+      if (Zone.current === Zone.root) return parts.ambientZone().run(spec, this, args);
       const run = new SpecRun(settingsFor(known, ANGULAR_DEFAULTS), sessionSpec, this, true);
       inheritRejections(run.engine);
       try {

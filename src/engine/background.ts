@@ -26,6 +26,17 @@ export class Background {
     }
   }
 
+  /** Runs `fn` as foreground work, although a background timer calls it. */
+  suspend(fn: () => void): void {
+    const wasActive = this.active;
+    this.active = false;
+    try {
+      fn();
+    } finally {
+      this.active = wasActive;
+    }
+  }
+
   get coversCaller(): boolean {
     if (this.active || !this.#zones) return this.active;
     const resumed = continuationZone();

@@ -7,6 +7,7 @@ import { RealDate, realNow, zoneTimers } from '../platform/real-time.js';
 import { DEFAULT_LOOP_LIMIT } from '../clock/loop-guard.js';
 import { runNestedTask, runOutermostTask } from '../platform/zone-internals.js';
 import { CreationSite } from '../reports/creation-site.js';
+import { attempt } from '../reports/later-errors.js';
 import * as messages from '../reports/messages.js';
 import { SiteRecorder } from '../reports/site-recorder.js';
 import { Timeline } from '../reports/timeline.js';
@@ -43,6 +44,7 @@ export interface EngineSettings {
   /** Whether a synchronous drain runs native promise callbacks at each pause. */
   readonly nativeAwait: boolean;
   readonly trace: boolean;
+  readonly adoptTimers: boolean;
   readonly background?: (task: PendingTask) => unknown;
 }
 
@@ -57,6 +59,8 @@ export interface EngineOwner {
   claims(task: Task, target: Zone): boolean;
   /** Picks out macrotasks that run on real time instead of being taken or refused. */
   leavesReal(task: Task): boolean;
+  /** Drives a drain with a pause for native promise callbacks after each timer. */
+  runAsync(drain: Drain<VirtualTimer>): Promise<number>;
   /** There is new work, for which a waiting body must be woken. */
   onTimer(): void;
   onMicrotask(): void;
@@ -115,6 +119,10 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
 
   get sharedWithRunner(): boolean {
     return this.#owner?.sharedWithRunner ?? false;
+  }
+
+  get adoptsTimers(): boolean {
+    return this.#owner?.settings.adoptTimers ?? false;
   }
 
   get timersById(): Map<unknown, VirtualTimer> {
@@ -176,6 +184,12 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
     return drain.elapsed;
   }
 
+  /** Resolves with the elapsed ms. */
+  runAsync(drain: Drain<VirtualTimer>): Promise<number> {
+    if (this.#owner) return this.#owner.runAsync(drain);
+    throw messages.needsSession('An async verb');
+  }
+
   takeMicrotask(task: Task, target: Zone): void {
     this.background.noteMicrotask(task, target);
     if (this.clock.guard.nearLimit && this.#loopSites.length < 16) {
@@ -211,7 +225,9 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
     const warn = delay > LONGEST_REAL_DELAY && !this.#warned && plan.kind !== 'scripted';
     const parent = this.clock.running.at(-1)?.sighting;
     const predicate = plan.kind === 'scripted' ? undefined : this.#owner?.settings.background;
-    const sighting = this.sites.record(task.source, delay, parent, warn || !!predicate);
+    const sighting =
+      (task.data as VirtualTaskData | undefined)?.sighting ??
+      this.sites.record(task.source, delay, parent, warn || !!predicate);
     let background = plan.background || this.background.coversCaller;
     try {
       const periodic = plan.kind === 'interval';
@@ -245,7 +261,7 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
 
   clearTimer(handle: unknown): boolean {
     const isHandle = typeof handle === 'object' && handle !== null;
-    const timer = isHandle ? Handle.timerOf(handle) : this.#timersById?.get(handle);
+    const timer = (isHandle && Handle.timerOf(handle)) || this.#timersById?.get(handle);
     timer?.clear();
     return timer !== undefined;
   }
@@ -261,12 +277,14 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
     timer.clear();
   }
 
-  /** Cancels every timer. Nothing may be scheduled afterwards. */
-  close(): void {
+  /** Cancels every timer, and adds what zones throw at that to `errors`. Nothing may follow. */
+  close(errors: unknown[]): void {
     this.#closed = true;
     this.#owner = this.#latest = undefined;
     this.expectations.clear();
-    for (const timer of [...this.clock.running, ...this.clock.timers]) this.discard(timer);
+    for (const timer of [...this.clock.running, ...this.clock.timers]) {
+      attempt(errors, () => this.discard(timer));
+    }
   }
 
   waitOf(timer: VirtualTimer): number {

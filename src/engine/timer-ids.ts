@@ -13,7 +13,13 @@ export function newTimerId(source: string, isSeen: boolean): number {
   return spareTimerId(source === 'requestAnimationFrame') as number;
 }
 
-export type TimerFamily = 'Timeout' | 'Interval';
+const FUNCTIONS_OF = {
+  Timeout: ['setTimeout', 'clearTimeout'],
+  Interval: ['setInterval', 'clearInterval'],
+  Frame: ['requestAnimationFrame', 'cancelAnimationFrame'],
+} as const;
+
+export type TimerFamily = keyof typeof FUNCTIONS_OF;
 
 let enrolling: { id: number; clear: () => void } | undefined;
 
@@ -28,16 +34,16 @@ const aliasZone = Zone.root.fork({
 });
 
 /**
- * Lets `clearTimeout` or `clearInterval` find the timer by its id. zone.js gives each its own table
+ * Lets a clearing function find the timer by its id. zone.js gives each its own table
  * of ids, and the only way into a table is to set a timer of that family.
  */
 export function enrol(id: number, family: TimerFamily, clear: () => void): void {
   enrolling = { id, clear };
-  aliasZone.run(zoneTimers[`set${family}`], globalThis, [() => {}]);
+  aliasZone.run(zoneTimers[FUNCTIONS_OF[family][0]], globalThis, [() => {}]);
   enrolling = undefined;
 }
 
 /** Takes the id out of that family's table, which would keep the timer alive for ever. */
 export function strikeOff(id: number, family: TimerFamily): void {
-  zoneTimers[`clear${family}`].call(globalThis, id);
+  zoneTimers[FUNCTIONS_OF[family][1]].call(globalThis, id);
 }

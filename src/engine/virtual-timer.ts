@@ -12,6 +12,8 @@ import type { TimerPlan, TimerTaskData } from './timer-plan.js';
 
 export interface VirtualTaskData extends TimerTaskData {
   virtualTimer?: VirtualTimer;
+  /** Where an adopted timer was first set. */
+  sighting?: Sighting;
 }
 
 /** What a timer needs of its engine. */

@@ -28,7 +28,10 @@ export function watchGlobal(name: string, onAssign: (value: unknown) => unknown)
 /** Calls `action` as soon as a global has a value: now, or when it is first assigned. */
 export function whenDefined(name: string, action: () => void): void {
   if (globals[name] !== undefined) return action();
+  let pending = true;
   const stop = watchGlobal(name, () => {
+    if (!pending) return;
+    pending = false;
     stop();
     action();
   });

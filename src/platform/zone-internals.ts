@@ -177,3 +177,33 @@ export function runNestedTask(task: Task, self: unknown, args: readonly unknown[
 export function runOutermostTask(task: Task, self: unknown, args: readonly unknown[]): void {
   Reflect.apply(task.invoke, self, args);
 }
+
+/** Shows `onScheduled` each macrotask of every zone, the root included. */
+export function interceptMacroTasks(onScheduled: (task: Task) => void): void {
+  const prototype = Object.getPrototypeOf(Zone.root) as Zone;
+  const original = prototype.scheduleMacroTask;
+  prototype.scheduleMacroTask = function scheduleMacroTask(
+    source,
+    callback,
+    data,
+    schedule,
+    cancel,
+  ) {
+    const task = original.call(this, source, callback, data, schedule, cancel);
+    onScheduled(task);
+    return task;
+  };
+}
+
+/** The id or handle that was returned for a real timer. */
+export function returnedFor({ data }: Task): number | object {
+  return ((data as Bag).handle ?? data!.handleId) as number | object;
+}
+
+/** Wraps the method in which zone.js's `AsyncTestZoneSpec` sets the timer that ends its wait. */
+export function aroundFinishCheck(subclass: object, around: (check: () => void) => void): void {
+  const check = (subclass as Bag)._finishCallbackIfDone as () => void;
+  (subclass as Bag)._finishCallbackIfDone = function (this: object): void {
+    around(() => check.call(this));
+  };
+}

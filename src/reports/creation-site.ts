@@ -15,7 +15,7 @@ export interface Place {
 
 /** A captured stack. It is formatted only if a report asks, as that is the costly part. */
 export class CreationSite {
-  #captured: Error | undefined;
+  readonly #captured: Error;
   #place: Place | undefined;
   readonly #origin: CreationSite | undefined;
 
@@ -33,13 +33,16 @@ export class CreationSite {
   }
 
   get place(): Place {
-    this.#place ??= this.#locate();
-    this.#captured = undefined;
-    return this.#place;
+    return (this.#place ??= this.#locate());
+  }
+
+  /** Whether any frame matches, machinery included. */
+  passesThrough(pattern: RegExp): boolean {
+    return pattern.test(this.#captured.stack ?? '');
   }
 
   #locate(): Place {
-    const frames = withoutMachinery(parseStack(this.#captured?.stack));
+    const frames = withoutMachinery(parseStack(this.#captured.stack));
     const through = frames[0] && isThirdParty(frames[0]) ? frames[0] : undefined;
     const own = frames.filter((frame) => !isThirdParty(frame));
     const users = own.length > 0 ? own : (this.#origin?.place.frames ?? []);

@@ -43,3 +43,12 @@ function causeChain(head: unknown): Error[] {
   for (let link = head; isError(link) && !chain.includes(link); link = link.cause) chain.push(link);
   return chain;
 }
+
+/** Runs `action`, and adds what it throws to `errors`. */
+export function attempt(errors: unknown[], action: () => unknown): void {
+  try {
+    action();
+  } catch (error) {
+    errors.push(error);
+  }
+}

@@ -163,3 +163,46 @@ export function longDelayWarning(timer: ReportedTimer): string {
     `above 2147483647 ms fires at once. Set by ${describeSighting(timer.sighting)}`
   );
 }
+
+export function endlessRunnerVerb(limit: number, clock: ReportedClock): Error {
+  return naming(
+    `Aborting after running ${limit} timers, assuming an infinite loop!`,
+    clock.timersInDueOrder(),
+    clock,
+    `Advance by a finite time with tick(), or call flush(), which leaves intervals.\n${POLLER_REMEDY}`,
+  );
+}
+
+export function runnerCannotTickByItself(): Error {
+  return new Error(
+    "Inside fakeAsync the runner's clock cannot tick by itself. Make the body async: then the " +
+      'clock advances whenever the body waits. Or call tick() or tickAsync().',
+  );
+}
+
+export function needsSession(verb: string): Error {
+  return new Error(
+    `${verb} needs fakeAsync() or beginFakeAsync(). A zone forked by hand cannot follow await.`,
+  );
+}
+
+export function bodyWantsDone(): Error {
+  return new Error(
+    'The body of fakeAsync() has a parameter, such as done, for which the runner passed nothing.\n' +
+      'Remove it: the spec is over when its body returns, or when the promise of an async body settles.',
+  );
+}
+
+export function cannotAdopt(remedy: string): Error {
+  return new Error(
+    `The option adoptTimers cannot tell which timers this spec's hooks set. ${remedy}`,
+  );
+}
+
+export function jammedFrameScheduler(frame: ReportedTimer): string {
+  return (
+    "zone-fake-async: an earlier spec ended with a frame of RxJS's animationFrameScheduler pending. " +
+    'The scheduler still waits for it, and will run no work in later specs. ' +
+    `Unsubscribe, or tick(16), before that spec ends. Set by ${describeSighting(frame.sighting)}`
+  );
+}

@@ -1,12 +1,41 @@
+import { sources } from '../engine/current.js';
+import { whenDefined } from '../platform/globals.js';
+import { shared } from '../platform/shared-state.js';
+import { renewTimerStandIns } from '../sources/global-timers.js';
+import { joinFakeTimers } from './fake-timers.js';
 import { jasmine } from './jasmine.js';
 import { jest } from './jest.js';
 import { mocha } from './mocha.js';
 import { nodeTest } from './node-test.js';
+import { addRootHook } from './root-hook.js';
 import { plainRunner, type Runner } from './runner.js';
 import { vitest } from './vitest.js';
 
-export const RUNNERS: readonly Runner[] = [jest, vitest, jasmine, mocha, nodeTest];
+const RUNNERS: readonly Runner[] = [jest, vitest, jasmine, mocha, nodeTest];
 
 export function currentRunner(): Runner {
   return RUNNERS.find((runner) => runner.isRunning()) ?? plainRunner;
+}
+
+function connect(): void {
+  joinFakeTimers();
+  for (const runner of RUNNERS) runner.connect();
+}
+
+shared('runners', () => {
+  connect();
+  sources.add({ install: connect });
+  return true;
+});
+
+/** For the setup, which may load before the runner does. */
+export function prepareRunners(onSpecStart: () => void): void {
+  for (const runner of RUNNERS) runner.prepare();
+  const loadsLater = !('beforeEach' in globalThis);
+  whenDefined('beforeEach', () => {
+    // The runner has just taken our stand-ins for its own timers.
+    if (loadsLater) renewTimerStandIns();
+    connect();
+    addRootHook(onSpecStart);
+  });
 }

@@ -1,22 +1,32 @@
-import { isPatchedByZone, zoneSetting } from '../platform/zone-internals.js';
-import { override, standIn } from '../sources/patches.js';
-import type { Patch } from '../sources/source.js';
-import { currentEngine } from '../engine/current.js';
-import { SPEC_KEY } from '../engine/engine.js';
+import { whenDefined } from '../platform/globals.js';
 import { shared } from '../platform/shared-state.js';
+import { isPatchedByZone, zoneKey, zoneSetting } from '../platform/zone-internals.js';
+import type { AnyFunction } from '../sources/patches.js';
+import { type JasmineClock, JoinedClock } from './jasmine-clock.js';
 import { plainRunner, type Runner } from './runner.js';
 
-interface JasmineClock {
-  tick(ms: number): void;
-  mockDate(date?: Date): void;
+interface SpecResult {
+  readonly status: string;
 }
 
 interface Jasmine {
-  getEnv?(): object;
+  getEnv?(): { addReporter(reporter: { specDone(result: SpecResult): void }): void };
   clock?(): JasmineClock;
+  debugLog?(text: string): void;
+  createSpyObj?(...args: unknown[]): object;
 }
 
-const globals = globalThis as { jasmine?: Jasmine };
+const globals = globalThis as { jasmine?: Jasmine } & Record<string, unknown>;
+
+const state = shared('jasmine', () => ({
+  clock: undefined as JoinedClock | undefined,
+  isPrepared: false,
+  /** Under zone.js's flag for it, installing the clock does nothing but set this. */
+  wrapsInFakeAsync: false,
+  isWatched: undefined as boolean | undefined,
+  onSpecEnd: undefined as (() => void) | undefined,
+  notes: [] as string[],
+}));
 
 /**
  * zone.js's Jasmine patch throws when it meets the frozen environment of Jasmine 7. This switches
@@ -32,73 +42,89 @@ function skipZonePatchOnFrozenJasmine(): void {
   });
 }
 
-function redirected(clock: JasmineClock): JasmineClock {
-  const spec = (): { tick(ms: number): void; setFakeBaseSystemTime(time: Date): void } =>
-    Zone.current.get(SPEC_KEY);
-  return {
-    tick: standIn(clock.tick, currentEngine, (_time, [ms]) => spec().tick(ms)),
-    mockDate: standIn(clock.mockDate, currentEngine, (_time, [date = new Date()]) =>
-      spec().setFakeBaseSystemTime(date),
-    ),
-  };
+function wantsAutoFakeAsync(): boolean {
+  const isSet = (flag: string): boolean => zoneSetting(flag) === true;
+  return (
+    state.isPrepared &&
+    (isSet('fakeAsyncPatchLock') || isSet('fakeAsyncAutoFakeAsyncWhenClockPatched')) &&
+    !isSet('fakeAsyncDisablePatchingClock') &&
+    !isPatchedByZone(globals.jasmine ?? {})
+  );
 }
 
-function patchesFor(jasmine: Jasmine, clock: JasmineClock): Patch[] {
-  const { tick, mockDate } = redirected(clock);
-  if (!Object.isFrozen(clock)) {
-    return [override(clock, 'tick', () => tick), override(clock, 'mockDate', () => mockDate)];
+/** Makes the specs and hooks that run while the clock is installed `fakeAsync` ones. */
+function wrapDeclarations(): void {
+  const wrapped = (body: AnyFunction): AnyFunction =>
+    new Proxy(body, {
+      apply(_body, self, args) {
+        const { fakeAsync } = Reflect.get(Zone, zoneKey('fakeAsyncTest'));
+        const wraps = state.wrapsInFakeAsync && !('isFakeAsync' in body);
+        return Reflect.apply(wraps ? fakeAsync(body) : body, self, args);
+      },
+    });
+  for (const name of ['it', 'fit', 'beforeEach', 'afterEach', 'beforeAll', 'afterAll']) {
+    whenDefined(name, () => {
+      const declare = globals[name] as AnyFunction;
+      globals[name] = (...args: unknown[]): unknown =>
+        declare(
+          ...args.map((arg) => (typeof arg === 'function' ? wrapped(arg as AnyFunction) : arg)),
+        );
+    });
   }
-  // Neither the clock nor `jasmine.clock` can be changed, so a spec sees `jasmine` through a view.
-  const clockView = { ...clock, tick, mockDate };
-  const view = new Proxy(Object.create(jasmine) as Jasmine, {
-    get: (_view, key) => (key === 'clock' ? () => clockView : Reflect.get(jasmine, key)),
+}
+
+function connectClock(): void {
+  const { jasmine } = globals;
+  if (state.clock || !jasmine?.clock) return;
+  const clock = jasmine.clock();
+  const joined = (state.clock = new JoinedClock(clock)).methods;
+  const methods: JasmineClock = {
+    ...joined,
+    install() {
+      return (state.wrapsInFakeAsync = wantsAutoFakeAsync()) ? this : joined.install.call(this);
+    },
+    uninstall() {
+      if (!state.wrapsInFakeAsync) joined.uninstall();
+      state.wrapsInFakeAsync = false;
+    },
+  };
+  if (!Object.isFrozen(clock)) return void Object.assign(clock, methods);
+  // Neither the clock nor `jasmine.clock` can be changed, so specs see `jasmine` through a view.
+  const clockView = { ...clock, ...methods };
+  globals.jasmine = new Proxy(Object.create(jasmine) as Jasmine, {
+    get: (view, key) => {
+      if (key === 'clock') return () => clockView;
+      return Reflect.get(Object.hasOwn(view, key) ? view : jasmine, key);
+    },
     set: (_view, key, value) => Reflect.set(jasmine, key, value),
   });
-  return [override(globalThis, 'jasmine', () => view)];
 }
 
-/** Sends `jasmine.clock().tick` and `mockDate` to the spec's clock, where zone.js's patch does not. */
-function jasmineClock(): Patch {
-  let patches: Patch[] | undefined;
-  return {
-    install() {
-      const { jasmine } = globals;
-      if (!jasmine?.clock || isPatchedByZone(jasmine)) return;
-      if (zoneSetting('fakeAsyncDisablePatchingClock') === true) return;
-      patches ??= patchesFor(jasmine, jasmine.clock());
-      for (const patch of patches) patch.install();
-    },
-    restore() {
-      for (const patch of patches ?? []) patch.restore!();
-    },
-  };
+function specDone({ status }: SpecResult): void {
+  state.onSpecEnd?.();
+  for (const note of state.notes.splice(0)) if (status === 'failed') console.error(note);
 }
 
-type JasmineEvent = 'specStarted' | 'specDone';
-
-interface JasmineEnv {
-  addReporter(reporter: Partial<Record<JasmineEvent, () => void>>): void;
-}
-
-const watched = shared('watched-jasmine', (): Partial<Record<JasmineEvent, boolean>> => ({}));
-
-/**
- * Has Jasmine call `listener` on each such event, unless one is listening already, and returns
- * whether it will. Call it during the run: before that, a helper may clear the reporters.
- */
-function watchJasmine(event: JasmineEvent, listener: () => void): boolean {
-  const env = (globalThis as { jasmine?: { getEnv?(): JasmineEnv } }).jasmine?.getEnv?.();
-  if (!env) return false;
+/** Returns whether Jasmine reports to us. Call it during the run: a helper may clear the reporters. */
+function watchSpecs(): boolean {
   try {
-    if (watched[event] === undefined) env.addReporter({ [event]: listener });
-    return (watched[event] ??= true);
+    if (state.isWatched === undefined) globals.jasmine!.getEnv!().addReporter({ specDone });
+    return (state.isWatched ??= true);
   } catch {
     // Parallel mode takes no reporters, so it is treated like any other runner.
-    return (watched[event] = false);
+    return (state.isWatched = false);
   }
 }
 
-type CreateSpyObj = (...args: unknown[]) => object;
+function showOnFailure(text: string): void {
+  // Karma's reporters drop Jasmine's debug log.
+  if ('__karma__' in globalThis && watchSpecs()) return void state.notes.push(text);
+  try {
+    globals.jasmine!.debugLog!(text);
+  } catch {
+    // In a `beforeAll` or `afterAll` there is no spec to show it with.
+  }
+}
 
 function withConfigurableProperties(object: object): object {
   const copy = {};
@@ -113,7 +139,7 @@ function withConfigurableProperties(object: object): object {
  * under it may redefine them.
  */
 function unlockSpyObjects(): void {
-  const { jasmine } = globalThis as { jasmine?: { createSpyObj?: CreateSpyObj } };
+  const { jasmine } = globals;
   const createSpyObj = jasmine?.createSpyObj;
   if (!createSpyObj || isPatchedByZone(jasmine)) return;
   jasmine.createSpyObj = (...args) => withConfigurableProperties(createSpyObj.apply(jasmine, args));
@@ -123,14 +149,24 @@ export const jasmine: Runner = {
   ...plainRunner,
   isRunning: () => globals.jasmine !== undefined,
   runsSpecsInTask: true,
-  setsTimeLimit: /QueueRunner\.setTimeout/,
+  wantsProxyPerSpec: () => !isPatchedByZone(globals.jasmine!),
   prepare() {
+    state.isPrepared = true;
     skipZonePatchOnFrozenJasmine();
-    unlockSpyObjects();
+    if (wantsAutoFakeAsync()) wrapDeclarations();
+    // Which of the two globals comes last depends on how Jasmine is booted.
+    whenDefined('beforeEach', () =>
+      whenDefined('jasmine', () => {
+        connectClock();
+        unlockSpyObjects();
+      }),
+    );
   },
-  onNewProxy(listener) {
-    if (!isPatchedByZone(globals.jasmine!)) watchJasmine('specStarted', listener);
+  connect: connectClock,
+  onSpecEnd(listener) {
+    state.onSpecEnd = listener;
+    return watchSpecs();
   },
-  onSpecEnd: (listener) => watchJasmine('specDone', listener),
-  fakeClock: jasmineClock,
+  showOnFailure,
+  joinClock: (engine) => state.clock?.join(engine),
 };

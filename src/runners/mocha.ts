@@ -4,5 +4,4 @@ export const mocha: Runner = {
   ...plainRunner,
   isRunning: () => 'Mocha' in globalThis,
   runsSpecsInTask: true,
-  setsTimeLimit: /\.resetTimeout /,
 };

@@ -1,4 +1,5 @@
-import type { Patch } from '../sources/source.js';
+import type { Engine } from '../engine/engine.js';
+import { hasRootHook, latestSpecStart } from './root-hook.js';
 
 /** All that the library knows of a test runner. */
 export interface Runner {
@@ -6,23 +7,36 @@ export interface Runner {
   isRunning(): boolean;
   /** Whether zone.js's patch for it runs each spec inside a zone task. */
   readonly runsSpecsInTask: boolean;
-  /** Matches the function in which it starts a spec's time limit, if zone.js can see that. */
-  readonly setsTimeLimit?: RegExp;
+  /** Whether each spec should get a proxy zone of its own, as under zone.js's patch. */
+  wantsProxyPerSpec(): boolean;
   /** Called once by the setup, whichever runner is running: this one may load later. */
   prepare(): void;
-  /** Has `listener` called before each spec that zone.js's patch would give a proxy of its own. */
-  onNewProxy(listener: () => void): void;
+  /** Hooks into the runner, if it has loaded. It is called again and again. */
+  connect(): void;
+  canTellSpecsApart(): boolean;
+  /** A mark of the present, for `isThisSpec`. */
+  moment(): unknown;
+  /** Whether `moment` lies within the spec that is running, or its `beforeEach` hooks. */
+  isThisSpec(moment: unknown): boolean;
   /** Has `listener` called after each spec, and returns whether it will be. */
   onSpecEnd(listener: () => void): boolean;
-  /** Sends the verbs of its fake clock to the spec's clock. */
-  fakeClock?(): Patch;
+  /** Shows `text` with the spec that is running, if that fails with no error of ours. */
+  showOnFailure(text: string): void;
+  /** Makes its fake clock one with a spec's. Returns the way to part them, if they need parting. */
+  joinClock(engine: Engine): (() => void) | void;
 }
 
 /** What holds of a runner that we do not know. An adapter states only where it differs. */
 export const plainRunner: Runner = {
   isRunning: () => true,
   runsSpecsInTask: false,
+  wantsProxyPerSpec: () => false,
   prepare() {},
-  onNewProxy() {},
+  connect() {},
+  canTellSpecsApart: hasRootHook,
+  moment: latestSpecStart,
+  isThisSpec: (moment) => moment !== undefined && moment === latestSpecStart(),
   onSpecEnd: () => false,
+  showOnFailure() {},
+  joinClock() {},
 };

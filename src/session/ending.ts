@@ -1,3 +1,6 @@
+import { errorAt } from '../reports/creation-site.js';
+import { attempt, withLaterErrors } from '../reports/later-errors.js';
+import { currentRunner } from '../runners/index.js';
 import { leak } from '../reports/messages.js';
 import * as drains from '../engine/drains.js';
 import { draining, IDLE, type Steps } from './driver.js';
@@ -35,16 +38,13 @@ export function* ending(session: Session, errors: unknown[]): Steps<void> {
   const { engine, settings } = session;
   const microtasks = (): Steps<number> => draining(session, drains.microtasks(engine));
   const failed = errors.length > 0;
+  engine.timeline?.note(engine.clock.now, failed ? 'the spec failed' : 'the body ended');
   yield* collecting(errors, failed ? microtasks() : runOut(session));
 
   if (engine.expectations.size > 0) {
     const specFailed = errors.length > 0;
     for (const expectation of [...engine.expectations]) {
-      try {
-        expectation.conclude(specFailed);
-      } catch (error) {
-        errors.push(error);
-      }
+      attempt(errors, () => expectation.conclude(specFailed));
     }
   } else if (engine.clock.microtaskCount === 0 && engine.failures.isEmpty && settings.flush) {
     return;
@@ -55,4 +55,18 @@ export function* ending(session: Session, errors: unknown[]): Steps<void> {
     const error = leak(engine.outstandingTimers('interval', 'timeout'), engine.clock);
     if (error) errors.push(error);
   }
+}
+
+/** Closes the session, and throws the first of `errors` with the rest and the timeline attached. */
+export function conclude(session: Session, errors: unknown[], abandoned: boolean): void {
+  const timeline = session.timelineText();
+  session.close(abandoned, errors);
+  const text = timeline && `The spec's timeline:\n${timeline}`;
+  if (errors.length > 0) {
+    throw withLaterErrors(errors[0], [
+      ...errors.slice(1),
+      ...(text ? [errorAt(undefined, text)] : []),
+    ]);
+  }
+  if (text) currentRunner().showOnFailure(text);
 }

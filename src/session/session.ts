@@ -11,6 +11,15 @@ import { nativeMicrotask } from '../platform/zone-internals.js';
 import type { ClockZoneSpec } from '../engine/clock-zone-spec.js';
 import type { Engine, EngineOwner } from '../engine/engine.js';
 import { sources } from '../engine/current.js';
+import type { Drain } from '../engine/drains.js';
+import type { VirtualTaskData } from '../engine/virtual-timer.js';
+import { attempt } from '../reports/later-errors.js';
+import { describeSighting } from '../reports/site-recorder.js';
+import { ms } from '../reports/timer-report.js';
+import { mirrorFakeTimers } from '../runners/fake-timers.js';
+import { currentRunner } from '../runners/index.js';
+import { adoptTimers, warnOfDroppedFrame, watchDroppedFrame } from './inheritance.js';
+import { realTasks } from './real-timers.js';
 import { SpecZone } from './spec-zone.js';
 import { Driver } from './driver.js';
 import type { Settings } from './settings.js';
@@ -36,6 +45,12 @@ function deferred(action: (session: Session) => void): () => void {
 
 const pumpSoon = deferred((session) => session.pump());
 const claimContinuationsSoon = deferred((session) => pointContinuationsAt(session.zone));
+
+const REAL_TIMERS_SHOWN = 3;
+
+function releaseSources(): void {
+  sources.release();
+}
 
 function checkPlatform(settings: Settings): void {
   if (settings.nativeAwait && !runNativeMicrotasks) {
@@ -73,6 +88,7 @@ export class Session implements EngineOwner {
   readonly specZone: SpecZone;
   readonly #spec: SessionSpec;
   readonly #releaseTracking: () => void;
+  readonly #undo: ((() => void) | void)[] = [];
   #depth = 0;
   #driver: Driver | undefined;
   #pumpQueued = false;
@@ -87,10 +103,42 @@ export class Session implements EngineOwner {
     this.engine = this.#spec.engine;
     this.specZone = new SpecZone(this.#spec, opener.actsAsZone ?? false);
     this.#releaseTracking = holdTracking();
-    sources.hold();
     sessions.active = this;
     // Ahead of the body's first continuation, but after the runner has taken the spec's promise.
     if (!tracksContinuations) claimContinuationsSoon();
+    try {
+      this.#takeOver();
+    } catch (error) {
+      this.close(false, []);
+      throw error;
+    }
+  }
+
+  #takeOver(): void {
+    const { engine } = this;
+    warnOfDroppedFrame();
+    sources.hold();
+    this.#undo.push(releaseSources, currentRunner().joinClock(engine));
+    mirrorFakeTimers(engine);
+    if (this.settings.adoptTimers) this.#undo.push(adoptTimers(engine));
+  }
+
+  /** The trace so far. Nothing, without the option. */
+  timelineText(): string | undefined {
+    const { timeline, clock } = this.engine;
+    if (!timeline) return undefined;
+    const real = realTasks
+      .timersOfThisSpec()
+      .slice(0, REAL_TIMERS_SHOWN)
+      .map(({ task, delay, sighting }) => {
+        const place = sighting ? `, ${describeSighting(sighting)}` : '';
+        return `on real time, from beforeEach: ${task.source} ${ms(delay)}${place}. See adoptTimers.`;
+      });
+    return [timeline.toText(clock.now, this.engine.liveTimers()), ...real].join('\n');
+  }
+
+  runAsync(drain: Drain): Promise<number> {
+    return this.driver.driveVerb(drain);
   }
 
   /** Whether the spec's code is on the stack. */
@@ -103,7 +151,9 @@ export class Session implements EngineOwner {
   }
 
   leavesReal(task: Task): boolean {
-    return this.opener.leavesReal?.(task) ?? false;
+    const data = task.data as VirtualTaskData | undefined;
+    // What the library itself puts on the clock is never the runner's.
+    return !data?.plan && !data?.sighting && (this.opener.leavesReal?.(task) ?? false);
   }
 
   get zone(): Zone {
@@ -177,22 +227,23 @@ export class Session implements EngineOwner {
     }
   }
 
-  /** `abandoned` says that code of the spec may still resume, and must then be off every clock. */
-  close(abandoned: boolean): void {
+  /**
+   * Undoes everything, and adds what throws meanwhile to `errors`. `abandoned` says that code of the
+   * spec may still resume, and must then be off every clock.
+   */
+  close(abandoned: boolean, errors: unknown[]): void {
     if (this.closed) return;
     this.#driver?.stop();
-    try {
-      this.engine.close();
-    } finally {
-      if (abandoned) this.specZone.abandon(keepStrayOffClock);
-      else this.specZone.release();
-      // Only tracking tells the continuations of an abandoned body from the next spec's.
-      if (!abandoned) this.#releaseTracking();
-      this.#spec.unlockDatePatch();
-      sources.release();
-      pointContinuationsAt(undefined);
-      sessions.active = undefined;
-    }
+    this.#undo.push(watchDroppedFrame(this.engine));
+    this.engine.close(errors);
+    if (abandoned) this.specZone.abandon(keepStrayOffClock);
+    else this.specZone.release();
+    // Only tracking tells the continuations of an abandoned body from the next spec's.
+    if (!abandoned) this.#releaseTracking();
+    this.#spec.unlockDatePatch();
+    pointContinuationsAt(undefined);
+    sessions.active = undefined;
+    for (const undo of this.#undo.reverse()) if (undo) attempt(errors, undo);
   }
 }
 

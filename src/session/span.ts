@@ -1,15 +1,14 @@
 // Between beginFakeAsync and endFakeAsync, the runner's code and the spec's share every zone.
 import { moveCallersInto, pointContinuationsAt } from '../platform/continuations.js';
+import { SHARED_TIMERS } from '../sources/global-timers.js';
 import { type AnyFunction, swap } from '../sources/patches.js';
 import type { Proxy as ProxySpec } from './spec-zone.js';
 import { CreationSite, errorAt } from '../reports/creation-site.js';
-import { withLaterErrors } from '../reports/later-errors.js';
+import { attempt } from '../reports/later-errors.js';
 import { openSession } from './admission.js';
-import { ending } from './ending.js';
+import { conclude, ending } from './ending.js';
 import type { CreateSpec, Opener, Session } from './session.js';
 import type { Settings } from './settings.js';
-
-const SHARED_TIMERS: readonly string[] = ['setTimeout', 'setInterval', 'setImmediate'];
 
 /** zone.js's runner patches give each spec a new proxy zone, which a `beforeAll` cannot know yet. */
 function followNewProxies({ specZone, zone }: Session): () => void {
@@ -71,13 +70,14 @@ export class Span implements Opener {
     const session = this.#session;
     session.driverIfAny?.stop();
     const errors: unknown[] = reason ? [reason] : [];
-    session.enter(() => {
-      const steps = ending(session, errors);
-      while (!steps.next().done);
-    });
-    for (const undo of this.#undo) undo();
-    session.close(false);
-    if (errors.length > 0) throw withLaterErrors(errors[0], errors.slice(1));
+    const steps = ending(session, errors);
+    attempt(errors, () =>
+      session.enter(() => {
+        while (!steps.next().done);
+      }),
+    );
+    for (const undo of this.#undo) attempt(errors, undo);
+    conclude(session, errors, false);
   }
 
   #markGlobalTimers(): () => void {

@@ -1,10 +1,11 @@
 import { isThenable } from '../platform/continuations.js';
 import { NativePromise } from '../platform/zone-internals.js';
-import { withLaterErrors } from '../reports/later-errors.js';
+import { attempt } from '../reports/later-errors.js';
+import { bodyWantsDone } from '../reports/messages.js';
 import { ms } from '../reports/timer-report.js';
 import type { Engine } from '../engine/engine.js';
 import type { Steps } from './driver.js';
-import { collecting, ending } from './ending.js';
+import { collecting, conclude, ending } from './ending.js';
 import { currentRunner } from '../runners/index.js';
 import { openSession } from './admission.js';
 import { type CreateSpec, type Opener, type Session, sessions } from './session.js';
@@ -26,6 +27,7 @@ function abandonWaitingBody(): void {
 /** One call of a spec function: its hooks, body and ending. It is synchronous for as long as it can be. */
 export class SpecRun implements Opener {
   #awaited = false;
+  #lacksArguments = false;
   #interrupt: Opener['interrupt'] | undefined;
   readonly #session: Session;
   readonly #self: unknown;
@@ -60,11 +62,16 @@ export class SpecRun implements Opener {
   /** Returns or throws what the body does. If the spec has to wait, returns a promise of that. */
   run(levels: readonly Hooks[], body: Callback, args: unknown[]): unknown {
     const session = this.#session;
+    this.#lacksArguments = body.length > args.length;
     const life = this.#life(levels, body, args);
     // Native microtasks cannot be run from inside one, which is where a runner may have called us.
-    const finished =
-      !session.settings.nativeAwait && (session.enter(life.next.bind(life)).done ?? false);
-    return finished ? this.#conclude(false) : this.#continueAsync(life);
+    if (session.settings.nativeAwait) return this.#continueAsync(life);
+    try {
+      if (!session.enter(life.next.bind(life)).done) return this.#continueAsync(life);
+    } catch (error) {
+      this.#errors.push(error);
+    }
+    return this.#conclude(false);
   }
 
   *#life(levels: readonly Hooks[], body: Callback, args: unknown[]): Steps<void> {
@@ -91,10 +98,10 @@ export class SpecRun implements Opener {
   }
 
   #conclude(wasAsync: boolean): unknown {
-    const [first, ...later] = this.#errors;
-    const failed = this.#errors.length > 0;
-    this.#session.close(failed && wasAsync);
-    if (failed) throw withLaterErrors(first, later);
+    // A runner passes `done` only to a function that asks for it, and ours asks for nothing.
+    if (this.#lacksArguments && this.#errors[0] instanceof TypeError)
+      this.#errors.unshift(bodyWantsDone());
+    conclude(this.#session, this.#errors, wasAsync && this.#errors.length > 0);
     return this.#result;
   }
 
@@ -122,10 +129,13 @@ export class SpecRun implements Opener {
       });
       this.#interrupt = (reason) => {
         this.#errors.push(reason ?? this.#outlivedSpec());
-        session.enter(() => this.#tearDownNow());
+        attempt(this.#errors, () => session.enter(() => this.#tearDownNow()));
         if (reason || !runnerIsWatched) return finish();
-        session.close(true);
-        console.error(withLaterErrors(this.#errors[0], this.#errors.slice(1)));
+        try {
+          this.#conclude(true);
+        } catch (error) {
+          console.error(error);
+        }
       };
     });
   }

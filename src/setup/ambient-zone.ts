@@ -1,19 +1,10 @@
-import { setFallbackZone } from '../platform/continuations.js';
-import { engineOf } from '../engine/current.js';
-import { RUNNERS } from '../runners/index.js';
-import { ProxyZoneSpec } from '../zones/proxy-zone-spec.js';
+import { moveCallersInto, setFallbackZone } from '../platform/continuations.js';
+import { afterRealDelay, realNow } from '../platform/real-time.js';
+import { isRunnersTimer, realTasks } from '../session/real-timers.js';
+import { PROXY_KEY, ProxyZoneSpec } from '../zones/proxy-zone-spec.js';
 
-const FRAMES_TO_CALLER = 12;
-
-function isRunnersTimeLimit(task: Task): boolean {
-  if (task.source !== 'setTimeout') return false;
-  const { stackTraceLimit, prepareStackTrace } = Error;
-  // Names are enough, and a hook that reads source maps is slow.
-  Object.assign(Error, { stackTraceLimit: FRAMES_TO_CALLER, prepareStackTrace: undefined });
-  const { stack = '' } = new Error();
-  Object.assign(Error, { stackTraceLimit, prepareStackTrace });
-  return RUNNERS.some((runner) => runner.setsTimeLimit?.test(stack));
-}
+/** A hook's timeout that is further off is taken for a deadline, which no spec means to wait for. */
+const LONGEST_AWAITED_TIMEOUT_MS = 1000;
 
 /**
  * The spec of the proxy zone that all test code runs in, the runner included.
@@ -43,23 +34,68 @@ class AmbientZoneSpec implements ZoneSpec {
         eventTask: false,
         change,
       });
-    if (target === current && !engineOf(current) && isRunnersTimeLimit(task)) {
-      return parent.scheduleTask(target, task);
-    }
+    if (isRunnersTimer(task)) return parent.scheduleTask(target, task);
     return proxy.onScheduleTask(parent, current, target, task);
   }
 }
 
-let ambient: AmbientZoneSpec | undefined;
+/** The proxy zone of all code that is in no other zone. With that no runner needs patching. */
+export class Ambient {
+  readonly #proxies = new WeakSet<ProxyZoneSpec>();
+  #zone: Zone = this.#fork();
 
-/** Puts all code that is in no other zone in a new proxy zone. With that no runner needs patching. */
-export function enterNewAmbientZone(): Zone {
-  const zone = Zone.root.fork((ambient = new AmbientZoneSpec()));
-  setFallbackZone(zone);
-  return zone;
-}
+  get zone(): Zone {
+    return this.#zone;
+  }
 
-/** What is pending now belongs to a spec that is over. */
-export function forgetAmbientTasks(): void {
-  ambient?.proxy.pending.clear();
+  /** Nothing where a runner patch of zone.js, or a user, has put the code under another proxy. */
+  get #currentProxy(): ProxyZoneSpec | undefined {
+    const proxy = Zone.current.get(PROXY_KEY) as ProxyZoneSpec;
+    return this.#proxies.has(proxy) ? proxy : undefined;
+  }
+
+  /** Brings the runner back from wherever the last spec ended, or into a new proxy zone. */
+  startSpec(withNewProxy: boolean): void {
+    if (ProxyZoneSpec.isLoaded() && !this.#currentProxy) return;
+    if (withNewProxy) this.#zone = this.#fork();
+    moveCallersInto(this.#zone);
+    this.forgetOtherSpecs();
+  }
+
+  forgetOtherSpecs(): void {
+    const pending = this.#currentProxy?.pending;
+    for (const task of [...(pending?.macroTask ?? [])]) {
+      if (!realTasks.isOfThisSpec(task)) pending!.delete(task);
+    }
+  }
+
+  /**
+   * zone.js's `waitForAsync` waits for a hook's timers unless a microtask has run since. Here the
+   * runner's own microtasks would count, so the wait is held for the short timeouts in any case.
+   */
+  holdForTimeoutsOfHooks(): void {
+    if (!this.#currentProxy) return;
+    const now = realNow();
+    const waits = realTasks
+      .timersOfThisSpec()
+      .filter(({ task }) => !task.data?.isPeriodic)
+      .map(({ setAt, delay }) => setAt + delay - now)
+      .filter((wait) => wait <= LONGEST_AWAITED_TIMEOUT_MS);
+    if (waits.length === 0) return;
+    const hold = Zone.current.scheduleMacroTask(
+      'waitForAsync',
+      () => {},
+      {},
+      () => {},
+    );
+    afterRealDelay(Math.max(...waits) + 1, () => hold.invoke());
+  }
+
+  #fork(): Zone {
+    const spec = new AmbientZoneSpec();
+    const zone = Zone.root.fork(spec);
+    this.#proxies.add(spec.proxy);
+    setFallbackZone(zone);
+    return zone;
+  }
 }

@@ -6,16 +6,18 @@ import 'zone.js/plugins/zone-patch-promise-test';
 import { checkFunction } from '../api/arguments.js';
 import { checkLooseOptions } from '../api/options.js';
 import { withProxyZone } from '../api/proxy-zone.js';
-import { angularHook } from '../compat/angular-hook.js';
+import { angularHook, showingSourceOf } from '../compat/angular-hook.js';
+import { ASYNC_TEST_KEY, AsyncTestZoneSpec } from '../compat/async-test.js';
 import { FakeAsyncTestZoneSpec } from '../compat/fake-async-test-zone-spec.js';
 import { sources } from '../engine/current.js';
 import { SPEC_KEY } from '../engine/engine.js';
-import { moveCallersInto } from '../platform/continuations.js';
 import { zoneKey } from '../platform/zone-internals.js';
-import { currentRunner, RUNNERS } from '../runners/index.js';
+import { currentRunner, prepareRunners } from '../runners/index.js';
+import { realTasks } from '../session/real-timers.js';
 import { sessions } from '../session/session.js';
+import type { Callback } from '../session/spec-run.js';
 import { PROXY_KEY, ProxyZoneSpec } from '../zones/proxy-zone-spec.js';
-import { enterNewAmbientZone, forgetAmbientTasks } from './ambient-zone.js';
+import { Ambient } from './ambient-zone.js';
 
 /** `zone.js/testing` assigns its own when it loads later, as the Angular CLI makes it. It loses. */
 function claim(key: string, value: unknown): void {
@@ -26,28 +28,47 @@ function claim(key: string, value: unknown): void {
   );
 }
 
-/**
- * Components that an earlier spec left alive still listen to the document. With a proxy for each
- * spec, the timers that they set stay off later clocks.
- */
-function onReset(idle: boolean): void {
-  currentRunner().onNewProxy(() => {
-    if (!sessions.active) moveCallersInto(enterNewAmbientZone());
+/** Has Angular's `waitForAsync` wait for the work of its own spec alone, from whichever zone. */
+function wrapAsyncTest(ambient: Ambient): void {
+  const asyncTest = Reflect.get(Zone, zoneKey('asyncTest')) as (body: Callback) => Callback;
+  claim(zoneKey('asyncTest'), (body: Callback) => {
+    const spec = asyncTest(function (...args) {
+      ambient.holdForTimeoutsOfHooks();
+      return body.apply(this, args);
+    });
+    const start: Callback = function (...args) {
+      if (Zone.current === Zone.root) return ambient.zone.run(start, this, args);
+      ambient.forgetOtherSpecs();
+      return spec.apply(this, args);
+    };
+    return showingSourceOf(body, Object.defineProperty(start, 'length', { value: spec.length }));
   });
-  if (idle) forgetAmbientTasks();
 }
 
 export function install(): true {
-  const checkBody = (body: unknown): void => checkFunction('The body of fakeAsync()', body);
-  const hook = angularHook({ checkBody, checkOptions: checkLooseOptions, withProxyZone, onReset });
+  const ambient = new Ambient();
+  let hasAngular = false;
+  const hook = angularHook({
+    checkBody: (body) => checkFunction('The body of fakeAsync()', body),
+    checkOptions: checkLooseOptions,
+    withProxyZone,
+    ambientZone: () => ambient.zone,
+    onReset(idle) {
+      hasAngular = true;
+      if (idle) ambient.forgetOtherSpecs();
+    },
+  });
   claim(zoneKey('fakeAsyncTest'), hook);
   claim(SPEC_KEY, FakeAsyncTestZoneSpec);
   claim(PROXY_KEY, ProxyZoneSpec);
-  for (const runner of RUNNERS) {
-    runner.prepare();
-    if (runner.fakeClock) sources.add(runner.fakeClock());
-  }
+  claim(ASYNC_TEST_KEY, AsyncTestZoneSpec);
+  wrapAsyncTest(ambient);
   sources.makeLasting();
-  enterNewAmbientZone();
+  realTasks.startRecordingSites();
+  prepareRunners(() => {
+    // Components that an earlier spec left alive still listen to the document. With a proxy for
+    // each spec, the timers that they set stay off later clocks.
+    if (!sessions.active) ambient.startSpec(hasAngular && currentRunner().wantsProxyPerSpec());
+  });
   return true;
 }

@@ -55,6 +55,12 @@ function dateStandIn(current: CurrentTime): { StandIn: DateConstructor; forgetSp
   return { StandIn, forgetSpies: () => void (onClock.now = virtualNow) };
 }
 
+export function isDateStandIn(value: unknown): boolean {
+  // A subclass inherits the answer to the first question.
+  const original = Reflect.get(Object(value), ORIGINAL_FUNCTION_KEY);
+  return original === RealDate && Object.getPrototypeOf(value) === Function.prototype;
+}
+
 export const date: Source = (current) => {
   const { StandIn, forgetSpies } = dateStandIn(whereDateIsVirtual(current));
   /** The global `Date` outside a spec, when nobody fakes it. */
@@ -97,7 +103,8 @@ export const date: Source = (current) => {
       },
       install() {
         const found = globalThis.Date;
-        if (zoneSetting('disableDatePatching')) return;
+        // The date of fake-timers reads a clock that is joined to ours.
+        if (zoneSetting('disableDatePatching') || fakeClockOf(found)) return;
         if (found !== StandIn) {
           put(StandIn);
           displaced = found;
@@ -105,8 +112,7 @@ export const date: Source = (current) => {
         nameAsConstructor(StandIn);
       },
       restore() {
-        const isGone = fakeClockOf(displaced)?.methods.length === 0;
-        const next = (!isGone && displaced) || usual;
+        const next = displaced ?? usual;
         displaced = undefined;
         if (next !== StandIn && globalThis.Date === StandIn) put(next);
         if (usual === RealDate) nameAsConstructor(RealDate);

@@ -1,10 +1,10 @@
 import { fakeClockOf } from '../platform/fake-timers.js';
-import { type TimerFunctions, zoneTimers } from '../platform/real-time.js';
+import { type TimerFunctions, type TimerName, zoneTimers } from '../platform/real-time.js';
 import { shared } from '../platform/shared-state.js';
 import type { Source } from './source.js';
 
 /** The functions that a runner may use too, for its time limits and its pauses. */
-export const SHARED_TIMERS = ['setTimeout', 'setInterval', 'setImmediate'] as const;
+export const SHARED_TIMERS: readonly string[] = ['setTimeout', 'setInterval', 'setImmediate'];
 
 const state = shared('global-timers', () => ({
   /** zone.js's functions, with our stand-ins for those that are shared. */
@@ -34,7 +34,7 @@ export function timerGenerations(): readonly TimerFunctions[] {
 /** Puts new stand-ins in place. Whoever has taken the earlier ones counts as a runner from now on. */
 export function renewTimerStandIns(): void {
   const timers = { ...zoneTimers };
-  for (const name of SHARED_TIMERS) {
+  for (const name of SHARED_TIMERS as TimerName[]) {
     if (!zoneTimers[name]) continue;
     timers[name] = new Proxy(zoneTimers[name], {
       apply: function setThroughGlobal(zoneTimer, self, args) {

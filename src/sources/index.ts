@@ -36,9 +36,9 @@ export class Sources {
     this.#patches = SOURCES.flatMap((source) => source(current));
   }
 
-  /** Takes effect from the next spec on. */
+  /** Takes effect from the next spec on, ahead of the sources. */
   add(patch: Patch): void {
-    this.#patches.push(patch);
+    this.#patches.unshift(patch);
   }
 
   makeLasting(): void {

@@ -1,0 +1,44 @@
+// A hook may have left timers on the runner's fake clock. Each gets a twin on the spec's clock.
+import type { Engine } from '../engine/engine.js';
+import type { VirtualTimer } from '../engine/virtual-timer.js';
+import { shared } from '../platform/shared-state.js';
+import { perSpec } from '../sources/source.js';
+
+export interface RunnerTimer {
+  /** What the runner's clock knows it by. */
+  readonly id: unknown;
+  readonly source: string;
+  readonly dueIn: number;
+  /** Nothing, if it fires once. */
+  readonly period: number | undefined;
+  /** Runs its callback, and takes one that fires once off the runner's clock. */
+  fire(): void;
+}
+
+const twinsOf = shared('twins', () => perSpec(() => new Map<unknown, unknown>()));
+
+/** The twins are background timers, as zone.js never saw them, unless the spec adopts timers. */
+export function mirror(engine: Engine, timers: readonly RunnerTimer[]): void {
+  const setTwin = (timer: RunnerTimer, delay: number): void => {
+    const { id, source, period } = timer;
+    const callback = (): void => {
+      if (period === undefined) twinsOf(engine).delete(id);
+      else setTwin(timer, period);
+      engine.background.suspend(timer.fire);
+    };
+    const background = period !== undefined || !engine.adoptsTimers;
+    twinsOf(engine).set(id, engine.setTimer({ source, delay, callback, background }));
+  };
+  if (timers.length > 0) engine.zone.run(() => timers.forEach((it) => setTwin(it, it.dueIn)));
+}
+
+export function dropTwin(engine: Engine, id: unknown): void {
+  engine.clearTimer(twinsOf(engine).get(id));
+  twinsOf(engine).delete(id);
+}
+
+/** What a runner's verbs count and wait for: the spec's own timers, and the twins. */
+export function timersForRunner(engine: Engine): VirtualTimer[] {
+  const twins = new Set(twinsOf(engine).values());
+  return engine.clock.timers.filter((timer) => !timer.background || twins.has(timer.returned));
+}

@@ -1,0 +1,89 @@
+// What passes into a spec from before it: its hooks' timers, and the harm of an earlier spec.
+import { engineOf } from '../engine/current.js';
+import type { Engine } from '../engine/engine.js';
+import { enrol, strikeOff, type TimerFamily } from '../engine/timer-ids.js';
+import type { VirtualTaskData, VirtualTimer } from '../engine/virtual-timer.js';
+import { shared } from '../platform/shared-state.js';
+import { HANDLE_TASK_KEY, returnedFor } from '../platform/zone-internals.js';
+import { cannotAdopt, jammedFrameScheduler } from '../reports/messages.js';
+import { currentRunner } from '../runners/index.js';
+import { type RealTask, realTasks } from './real-timers.js';
+
+const FRAME = 'requestAnimationFrame';
+
+/** Lets the id that was given out for the real timer clear `timer`. Returns the way to undo that. */
+function redirectId(id: number, timer: VirtualTimer): () => void {
+  const families: TimerFamily[] = timer.source === FRAME ? ['Frame'] : ['Timeout', 'Interval'];
+  for (const family of families) enrol(id, family, () => timer.engine.closed || timer.clear());
+  return () => families.forEach((family) => strikeOff(id, family));
+}
+
+function redirectHandle(handle: object, timer: VirtualTimer): void {
+  const acting = (act: () => void): PropertyDescriptor => ({
+    configurable: true,
+    value() {
+      act();
+      return handle;
+    },
+  });
+  timer.engine.timersById.set(handle, timer);
+  Object.defineProperties(handle, {
+    [HANDLE_TASK_KEY]: { configurable: true, get: () => timer.clearingTask, set() {} },
+    refresh: acting(() => timer.refresh()),
+    close: acting(() => timer.clear()),
+    [Symbol.dispose]: acting(() => timer.clear()),
+  });
+}
+
+function adopt(engine: Engine, { task, sighting }: RealTask): (() => void) | undefined {
+  const returned = returnedFor(task);
+  const id = Number(returned);
+  const data: VirtualTaskData = { ...task.data, handleId: undefined, sighting };
+  if ('isRefreshable' in data) data.isRefreshable = false;
+  const zone = engineOf(task.zone) === engine ? task.zone : engine.zone;
+  // The new task comes first, so that no zone seems to have run out of work.
+  zone.scheduleMacroTask(task.source, task.callback, data, () => {});
+  task.zone.cancelTask(task);
+  const timer = data.virtualTimer!;
+  if (typeof returned === 'object') redirectHandle(returned, timer);
+  return Number.isNaN(id) ? undefined : redirectId(id, timer);
+}
+
+/** Moves the timers of the spec's plain hooks onto its clock. Returns what to do when it ends. */
+export function adoptTimers(engine: Engine): () => void {
+  if (!realTasks.isComplete) throw cannotAdopt("Import 'zone-fake-async/setup' before the specs.");
+  const timers = realTasks.timersOfThisSpec();
+  if (!currentRunner().canTellSpecsApart()) {
+    throw cannotAdopt('This runner has no global beforeEach. Set the timers in fakeAsync.wrap().');
+  }
+  const undo = timers.map((timer) => adopt(engine, timer));
+  return () => undo.forEach((step) => step?.());
+}
+
+/** The frame of RxJS's scheduler that a spec dropped, until somebody cancels it. */
+const dropped = shared('dropped-frame', () => ({ frame: undefined as VirtualTimer | undefined }));
+
+/**
+ * RxJS's `animationFrameScheduler` asks for no frame while it waits for one. Call this before the
+ * engine closes. Returns what to do after that.
+ */
+export function watchDroppedFrame({ clock }: Engine): (() => void) | undefined {
+  const frame = clock.timers.find(
+    ({ source, sighting }) =>
+      source === FRAME && sighting.site?.passesThrough(/AnimationFrameAction/),
+  );
+  return (
+    frame &&
+    (() => {
+      dropped.frame = frame;
+      enrol(frame.id, 'Frame', () => (dropped.frame = undefined));
+    })
+  );
+}
+
+export function warnOfDroppedFrame(): void {
+  const { frame } = dropped;
+  if (!frame) return;
+  strikeOff(frame.id, 'Frame');
+  Zone.root.run(() => console.warn(jammedFrameScheduler(frame)));
+}

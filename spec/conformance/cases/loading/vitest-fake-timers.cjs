@@ -1,0 +1,2 @@
+/* global vi */
+vi.useFakeTimers();

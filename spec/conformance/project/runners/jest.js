@@ -1,0 +1,16 @@
+import { fileURLToPath } from 'node:url';
+import { run } from 'jest';
+import { job, namePattern } from './job.cjs';
+
+const config = {
+  rootDir: job.folder,
+  testEnvironment: job.environment,
+  setupFilesAfterEnv: [job.loader],
+  testRegex: 'cases\\.cjs$',
+  transform: {},
+  restoreMocks: true,
+  reporters: [fileURLToPath(new URL('jest-reporter.cjs', import.meta.url))],
+  ...job.jest,
+};
+const options = ['--runInBand', '--forceExit', '--no-watchman', '--testNamePattern', namePattern];
+await run([...options, '--config', JSON.stringify(config)]);

@@ -1,0 +1,8 @@
+import { countingReporter } from '../../scripts/counts.js';
+
+export default {
+  spec_dir: 'spec/conformance',
+  spec_files: ['*.spec.js'],
+  env: { failSpecWithNoExpectations: true, random: false },
+  reporters: [countingReporter('conformance')],
+};

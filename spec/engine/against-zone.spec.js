@@ -1,106 +1,16 @@
 import fc from 'fast-check';
 import * as ours from 'zone-fake-async';
-import { stock } from '../support/stock.js';
-
-const delay = fc.constantFrom(0, 0, 1, 2.5, 5, 5, 10, 16, 40);
-const period = fc.constantFrom(2.5, 5, 10, 40);
-const op = (name, fields = {}) => fc.record({ op: fc.constant(name), ...fields });
-
-const { action } = fc.letrec((tie) => ({
-  body: fc.array(tie('action'), { maxLength: 3 }),
-  action: fc.oneof(
-    { maxDepth: 3 },
-    op('clear', { pick: fc.nat(20) }),
-    { weight: 4, arbitrary: op('timeout', { delay, body: tie('body') }) },
-    { weight: 2, arbitrary: op('promise', { body: tie('body') }) },
-    op('microtask', { body: tie('body') }),
-    op('frame', { body: tie('body') }),
-    op('interval', {
-      delay: period,
-      body: fc.array(op('clear', { pick: fc.nat(20) }), { maxLength: 1 }),
-    }),
-    op('discard'),
-  ),
-}));
-
-const failing = fc.oneof(
-  op('timeout', { delay, body: fc.tuple(op('throw')) }),
-  op('interval', { delay: period, body: fc.tuple(op('throw')) }),
-  op('promise', { body: fc.tuple(op('throw')) }),
-  op('microtask', { body: fc.tuple(op('throw')) }),
-);
-
-const verb = fc.oneof(
-  { weight: 3, arbitrary: op('tick', { ms: fc.constantFrom(0, 1, 5, 12.5, 50) }) },
-  op('tick', { ms: delay, options: fc.constant({ processNewMacroTasksSynchronously: false }) }),
-  op('flush', { turns: fc.constantFrom(undefined, 3, 200) }),
-  op('flushMicrotasks'),
-);
-
-const programs = fc.record({
-  flush: fc.boolean(),
-  steps: fc.array(
-    fc.oneof({ weight: 8, arbitrary: action }, { weight: 5, arbitrary: verb }, failing),
-    { maxLength: 25, size: 'max' },
-  ),
-});
-
-function trace(api, { steps, flush }) {
-  const log = [];
-  const clearers = [];
-  let labels = 0;
-  let now;
-  const messageOf = (error) => (error.rejection ?? error).message;
-
-  function perform(step) {
-    const label = labels++;
-    const callback = () => {
-      log.push({ ran: label, at: now() });
-      step.body.forEach(perform);
-    };
-    const set = (setter, clearer) => {
-      const id = setter(callback, step.delay);
-      clearers.push(() => clearer(id));
-    };
-    const attempt = (action) => {
-      try {
-        log.push({ returned: action(), at: now() });
-      } catch (error) {
-        log.push({ threw: messageOf(error), at: now() });
-      }
-    };
-    ({
-      timeout: () => set(setTimeout, clearTimeout),
-      interval: () => set(setInterval, clearInterval),
-      frame: () =>
-        globalThis.requestAnimationFrame && set(requestAnimationFrame, cancelAnimationFrame),
-      promise: () => Promise.resolve().then(callback),
-      microtask: () => queueMicrotask(callback),
-      clear: () => clearers[step.pick % clearers.length]?.(),
-      discard: () => api.discardPeriodicTasks(),
-      throw() {
-        throw new Error(`error ${label}`);
-      },
-      tick: () => attempt(() => api.tick(step.ms, step.options)),
-      flush: () => attempt(() => api.flush(step.turns)),
-      flushMicrotasks: () => attempt(() => api.flushMicrotasks()),
-    })[step.op]();
-  }
-
-  try {
-    api.fakeAsync(
-      () => {
-        const spec = Zone.current.get('FakeAsyncTestZoneSpec');
-        now = () => spec.getCurrentTickTime();
-        steps.forEach(perform);
-      },
-      { flush },
-    )();
-  } catch (error) {
-    log.push({ failed: messageOf(error) });
-  }
-  return log;
-}
+import { realSleep } from '../support/helpers.js';
+import { stockEngine } from '../support/stock.js';
+import {
+  hookedZones,
+  inChild,
+  inEarlyZone,
+  programs,
+  rejecting,
+  zones,
+} from './random-programs.js';
+import { trace } from './trace.js';
 
 /** zone.js turns its clock back to run an overdue timer. From there on only the order must agree. */
 function comparable(actual, reference) {
@@ -110,24 +20,69 @@ function comparable(actual, reference) {
       backwards < 0 || index < backwards ? entry : { ...entry, at: 0, returned: 0 },
     );
   // How far a later tick reaches depends on the time it starts from.
-  const verbAfter = reference.findIndex((entry, index) => index >= backwards && !('ran' in entry));
+  const verbAfter = reference.findIndex(
+    (entry, index) => index >= backwards && ('verb' in entry || 'failed' in entry),
+  );
   const end = backwards < 0 || verbAfter < 0 ? Infinity : verbAfter + 1;
   // Microtasks that a failed spec left behind run here, and never on zone.js.
-  const failed = reference.at(-1)?.failed !== undefined && end === Infinity;
+  const failed = reference.at(-1)?.failed !== undefined && end >= reference.length;
   const ours = failed ? [...actual.slice(0, reference.length - 1), actual.at(-1)] : actual;
   return [ours, reference].map((log) => JSON.stringify(cut(log).slice(0, end)));
 }
 
-describe('random programs', () => {
-  it('give the order, times, return values and errors that zone.js/testing gives', () => {
-    const seen = { ran: 0, threw: 0, failed: 0 };
-    const agree = fc.property(programs, (program) => {
-      const reference = trace(stock, program);
-      for (const key in seen) seen[key] += reference.filter((entry) => key in entry).length;
-      const [actual, expected] = comparable(trace(ours, program), reference);
-      if (actual !== expected) throw new Error(`ours    ${actual}\nzone.js ${expected}`);
+/** `kinds` are the log entries that the programs are meant to cause, so each must be common. */
+async function expectAgreement(suites, numRuns, kinds) {
+  // What follows a native await is in none of zone.js's tasks.
+  await realSleep(0);
+  expect(Zone.currentTask).toBeNull();
+  const seen = Object.fromEntries(kinds.map((kind) => [kind, 0]));
+  const agree = fc.property(suites, (suite) => {
+    const references = trace(stockEngine, suite);
+    for (const kind of kinds) seen[kind] += references.flat().filter((each) => kind in each).length;
+    trace(ours, suite).forEach((log, index) => {
+      const [actual, expected] = comparable(log, references[index]);
+      if (actual !== expected) {
+        throw new Error(`In spec ${index}:\nours    ${actual}\nzone.js ${expected}`);
+      }
     });
-    fc.assert(agree, { seed: 20, numRuns: 2000, includeErrorInReport: true });
-    for (const count of Object.values(seen)) expect(count).toBeGreaterThan(200);
   });
-});
+  fc.assert(agree, { seed: 20, numRuns, includeErrorInReport: true });
+  for (const kind of kinds)
+    expect(seen[kind])
+      .withContext(kind)
+      .toBeGreaterThan(numRuns / 10);
+}
+
+for (const inTask of [true, false]) {
+  const suites = (fields) => fc.record({ ...fields, inTask: fc.constant(inTask) });
+  const one = (options) => fc.tuple(programs(options));
+  const early = fc.array(zones(), { minLength: 1, maxLength: 3 });
+
+  describe(`random programs, ${inTask ? 'inside' : 'outside'} a task, agree with zone.js`, () => {
+    it('on order, times, return values and errors', () =>
+      expectAgreement(suites({ specs: one() }), 2000, ['ran', 'threw', 'failed']));
+
+    it('on what the hooks of child zones see', () => {
+      const specs = one({ inZone: inChild(hookedZones), maxSteps: 15 });
+      return expectAgreement(suites({ specs }), 500, ['hook', 'heard', 'threw', 'failed']);
+    });
+
+    it('in zones that were forked before the spec', () => {
+      const specs = one({ inZone: inEarlyZone, maxSteps: 15 });
+      return expectAgreement(suites({ early, specs }), 500, ['hook', 'heard', 'threw', 'failed']);
+    });
+
+    it('on rejections in zones that would handle them', () => {
+      const listeners = zones({ hooks: [], errors: ['handles', 'passes on'] });
+      const specs = one({ inZone: inChild(listeners), failing: rejecting, maxSteps: 15 });
+      const kinds = ['threw', 'failed', ...(inTask ? [] : ['heard'])];
+      return expectAgreement(suites({ specs }), 500, kinds);
+    });
+
+    it('over several specs in a row', () => {
+      const inZone = (body) => fc.oneof(inEarlyZone(body), inChild(hookedZones)(body));
+      const specs = fc.array(programs({ inZone, maxSteps: 8 }), { minLength: 2, maxLength: 4 });
+      return expectAgreement(suites({ early, specs }), 300, ['hook', 'heard', 'threw', 'failed']);
+    });
+  });
+}

@@ -3,7 +3,7 @@ import 'zone-fake-async';
 import './allow-stock.js';
 import 'zone.js/testing';
 
-const engine = Zone[Zone.__symbol__('fakeAsyncTest')];
+export const stockEngine = Zone[Zone.__symbol__('fakeAsyncTest')];
 
 export const StockProxyZoneSpec = Zone.ProxyZoneSpec;
 export const StockFakeAsyncTestZoneSpec = Zone.FakeAsyncTestZoneSpec;
@@ -14,7 +14,9 @@ function fakeAsync(body, options) {
     let outcome;
     const run = () => {
       try {
-        const value = Zone.root.fork(new StockProxyZoneSpec()).run(engine.fakeAsync(body, options));
+        const value = Zone.root
+          .fork(new StockProxyZoneSpec())
+          .run(stockEngine.fakeAsync(body, options));
         outcome = () => value;
       } catch (error) {
         outcome = () => {
@@ -28,4 +30,4 @@ function fakeAsync(body, options) {
   };
 }
 
-export const stock = { ...engine, fakeAsync };
+export const stock = { ...stockEngine, fakeAsync };

@@ -30,6 +30,17 @@ function comparable(actual, reference) {
   return [ours, reference].map((log) => JSON.stringify(cut(log).slice(0, end)));
 }
 
+/** Our engine goes by the runner: under Jasmine it acts as zone.js does inside a task. */
+function traceOurs(suite) {
+  const { jasmine } = globalThis;
+  if (!suite.inTask) globalThis.jasmine = undefined;
+  try {
+    return trace(ours, suite);
+  } finally {
+    globalThis.jasmine = jasmine;
+  }
+}
+
 /** `kinds` are the log entries that the programs are meant to cause, so each must be common. */
 async function expectAgreement(suites, numRuns, kinds) {
   // What follows a native await is in none of zone.js's tasks.
@@ -39,7 +50,7 @@ async function expectAgreement(suites, numRuns, kinds) {
   const agree = fc.property(suites, (suite) => {
     const references = trace(stockEngine, suite);
     for (const kind of kinds) seen[kind] += references.flat().filter((each) => kind in each).length;
-    trace(ours, suite).forEach((log, index) => {
+    traceOurs(suite).forEach((log, index) => {
       const [actual, expected] = comparable(log, references[index]);
       if (actual !== expected) {
         throw new Error(`In spec ${index}:\nours    ${actual}\nzone.js ${expected}`);

@@ -1,7 +1,7 @@
 import '#host';
 import 'zone.js/plugins/async-test';
 import { currentEngine } from '../engine/current.js';
-import { nativeTimers } from '../platform/real-time.js';
+import { scheduleRealTask } from '../platform/real-time.js';
 import { shared } from '../platform/shared-state.js';
 import { aroundFinishCheck } from '../platform/zone-internals.js';
 import { PendingTasks } from '../zones/pending-tasks.js';
@@ -78,14 +78,16 @@ class CountingSpec extends Plugin {
   }
 }
 
+const UNFAKED_TIMERS = {
+  setTimeout: (callback: () => void) => scheduleRealTask('waitForAsync', 0, callback),
+  clearTimeout: (task: Task) => task.state === 'scheduled' && task.zone.cancelTask(task),
+};
+
 /** zone.js ends the wait through the global `setTimeout`, which may be a fake that never fires. */
-function withNativeTimers(check: () => void): void {
+function withUnfakedTimers(check: () => void): void {
   if (currentEngine()) return check();
   const found = { setTimeout, clearTimeout };
-  Object.assign(globalThis, {
-    setTimeout: nativeTimers.setTimeout,
-    clearTimeout: nativeTimers.clearTimeout,
-  });
+  Object.assign(globalThis, UNFAKED_TIMERS);
   try {
     check();
   } finally {
@@ -94,6 +96,6 @@ function withNativeTimers(check: () => void): void {
 }
 
 export const AsyncTestZoneSpec: unknown = shared(ASYNC_TEST_KEY, () => {
-  aroundFinishCheck(CountingSpec.prototype, withNativeTimers);
+  aroundFinishCheck(CountingSpec.prototype, withUnfakedTimers);
   return Object.defineProperty(CountingSpec, 'name', { value: ASYNC_TEST_KEY });
 });

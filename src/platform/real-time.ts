@@ -96,6 +96,13 @@ export function afterRealDelay(ms: number, callback: () => void): () => void {
   return () => real.clearTimeout(timer);
 }
 
+/** A zone task that runs after `ms` of real time, whatever has become of the global timers. */
+export function scheduleRealTask(source: string, ms: number, callback: () => void): Task {
+  let cancel: () => void;
+  const schedule = (task: Task): void => void (cancel = afterRealDelay(ms, () => task.invoke()));
+  return Zone.current.scheduleMacroTask(source, callback, {}, schedule, () => cancel());
+}
+
 const awaitingMessage: (() => void)[] = [];
 let channel: MessageChannel | undefined;
 
@@ -113,7 +120,8 @@ export function inRealMacrotask(callback: () => void): void {
       Zone.root.run(() => (port1.onmessage = () => awaitingMessage.shift()?.()));
     }
     awaitingMessage.push(callback);
-    channel.port2.postMessage(null);
+    // In the root zone, or it would count as a message of the spec.
+    Zone.root.run(channel.port2.postMessage, channel.port2, [null]);
   }
 }
 

@@ -1,5 +1,5 @@
 import { moveCallersInto, setFallbackZone } from '../platform/continuations.js';
-import { afterRealDelay, realNow } from '../platform/real-time.js';
+import { realNow, scheduleRealTask } from '../platform/real-time.js';
 import { isRunnersTimer, realTasks } from '../session/real-timers.js';
 import { PROXY_KEY, ProxyZoneSpec } from '../zones/proxy-zone-spec.js';
 
@@ -81,14 +81,7 @@ export class Ambient {
       .filter(({ task }) => !task.data?.isPeriodic)
       .map(({ setAt, delay }) => setAt + delay - now)
       .filter((wait) => wait <= LONGEST_AWAITED_TIMEOUT_MS);
-    if (waits.length === 0) return;
-    const hold = Zone.current.scheduleMacroTask(
-      'waitForAsync',
-      () => {},
-      {},
-      () => {},
-    );
-    afterRealDelay(Math.max(...waits) + 1, () => hold.invoke());
+    if (waits.length > 0) scheduleRealTask('waitForAsync', Math.max(...waits) + 1, () => {});
   }
 
   #fork(): Zone {

@@ -30,6 +30,21 @@ function comparable(actual, reference) {
   return [ours, reference].map((log) => JSON.stringify(cut(log).slice(0, end)));
 }
 
+/**
+ * Outside a task, zone.js gives up on a rejection at once, and here the microtasks get their chance
+ * to handle it. So the logs agree up to the first failure, which must come on both sides.
+ */
+function upToFirstFailure(actual, reference) {
+  const isFailure = (entry) => 'threw' in entry || 'failed' in entry;
+  const end = reference.findIndex(isFailure);
+  if (end < 0) return [actual, reference];
+  const summary = (log) => {
+    const failure = log.slice(end).find((entry) => !('ran' in entry || 'of' in entry));
+    return [...log.slice(0, end), { fails: failure && isFailure(failure) }];
+  };
+  return [actual, reference].map(summary);
+}
+
 /** Our engine goes by the runner: under Jasmine it acts as zone.js does inside a task. */
 function traceOurs(suite) {
   const { jasmine } = globalThis;
@@ -51,7 +66,8 @@ async function expectAgreement(suites, numRuns, kinds) {
     const references = trace(stockEngine, suite);
     for (const kind of kinds) seen[kind] += references.flat().filter((each) => kind in each).length;
     traceOurs(suite).forEach((log, index) => {
-      const [actual, expected] = comparable(log, references[index]);
+      const logs = [log, references[index]];
+      const [actual, expected] = comparable(...(suite.inTask ? logs : upToFirstFailure(...logs)));
       if (actual !== expected) {
         throw new Error(`In spec ${index}:\nours    ${actual}\nzone.js ${expected}`);
       }

@@ -40,13 +40,15 @@ function traceSpec(api, { steps, flush }, suite) {
   const clearers = [];
   let labels = 0;
   let now;
-  let bodyEnded = false;
+  let mayHaveDeadTimers = false;
   let clearing = false;
 
   suite.note = (entry) => {
-    // The timers that are left at the end are cancelled here, and stay counted on zone.js.
-    const counts = entry.hook === 'onHasTask' || (entry.hook === 'onCancelTask' && !clearing);
-    if (!(bodyEnded && counts)) log.push({ ...entry, at: now() });
+    // Timers that are left at the end, and intervals that have thrown or are discarded, are
+    // cancelled here. They stay counted on zone.js.
+    const mayBeDead = !clearing || entry.about === 'setInterval';
+    const counts = entry.hook === 'onHasTask' || (entry.hook === 'onCancelTask' && mayBeDead);
+    if (!(mayHaveDeadTimers && counts)) log.push({ ...entry, at: now() });
   };
 
   function perform(step) {
@@ -78,8 +80,12 @@ function traceSpec(api, { steps, flush }, suite) {
         clearers[step.pick % clearers.length]?.();
         clearing = false;
       },
-      discard: () => api.discardPeriodicTasks(),
+      discard() {
+        mayHaveDeadTimers = true;
+        api.discardPeriodicTasks();
+      },
       throw() {
+        mayHaveDeadTimers ||= Zone.currentTask?.source === 'setInterval';
         throw new Error(`error ${label}`);
       },
       reject: () => Promise.reject(new Error(`rejection ${label}`)),
@@ -97,7 +103,7 @@ function traceSpec(api, { steps, flush }, suite) {
         const spec = Zone.current.get('FakeAsyncTestZoneSpec');
         now = () => spec.getCurrentTickTime();
         steps.forEach(perform);
-        bodyEnded = true;
+        mayHaveDeadTimers = true;
       },
       { flush },
     )();

@@ -27,6 +27,8 @@ export interface HookParts {
 /** Before 0.15, zone.js ended a spec with the leak check and no flush. */
 const ANGULAR_DEFAULTS: FakeAsyncOptions = { flush: !/^0\.1[0-4]\./.test(zoneLoading.version) };
 
+const HAS_NO_FLUSH_OPTION = zoneLoading.version.startsWith('0.13.');
+
 function currentSpec(): FakeAsyncTestZoneSpec {
   const spec = Zone.current.get(SPEC_KEY) as FakeAsyncTestZoneSpec | undefined;
   if (!spec) throw notInFakeAsync();
@@ -37,7 +39,7 @@ function currentSpec(): FakeAsyncTestZoneSpec {
 function inheritRejections({ failures }: Engine): void {
   const isOfThisSpec = ({ zone }: { zone: Zone }): boolean =>
     zone.get(PROXY_KEY) === Zone.current.get(PROXY_KEY);
-  for (const uncaught of takeUnreported(isOfThisSpec)) failures.addRejection(uncaught, 0);
+  for (const uncaught of takeUnreported(isOfThisSpec)) failures.addRejection(uncaught);
 }
 
 /** Under a runner's fake timers, zone.js's patch wraps a spec in `fakeAsync` unless it has this mark. */
@@ -57,6 +59,7 @@ export function showingSourceOf<F extends object>(body: unknown, wrapper: F): F 
 export function angularHook(parts: HookParts): object {
   function fakeAsync(body: Callback, options?: Record<string, unknown>): Callback {
     const known = options === undefined ? {} : parts.checkOptions(options);
+    if (HAS_NO_FLUSH_OPTION) delete known.flush;
     return markAsFakeAsync(body, function spec(...args): unknown {
       parts.checkBody(body);
       // A hook that calls `done` in the root zone takes the runner there.

@@ -18,6 +18,7 @@ import { Failures } from './failures.js';
 import { FairShare } from './fair-share.js';
 import { Handle } from './node-handles.js';
 import { isPicked, type PendingTask } from './pending-task.js';
+import { RealWork } from './real-work.js';
 import { coerceDelay, microtaskArgs, planFor, type TaskRules } from './timer-plan.js';
 import { type VirtualTaskData, VirtualTimer } from './virtual-timer.js';
 
@@ -53,8 +54,8 @@ export interface EngineOwner {
   readonly settings: EngineSettings;
   readonly zone: Zone;
   readonly sharedWithRunner: boolean;
-  /** Whether the spec has had to wait, so that real time has passed in it. */
-  readonly hasWaited: boolean;
+  /** Whether the spec has had to wait. zone.js would have left it to real time from there on. */
+  readonly waits: boolean;
   /** Picks out microtasks that are the spec's, although no code of its own has queued them. */
   claims(task: Task, target: Zone): boolean;
   /** Picks out macrotasks that run on real time instead of being taken or refused. */
@@ -62,9 +63,8 @@ export interface EngineOwner {
   /** Drives a drain with a pause for native promise callbacks after each timer. */
   runAsync(drain: Drain<VirtualTimer>): Promise<number>;
   /** There is new work, for which a waiting body must be woken. */
-  onTimer(): void;
+  wake(): void;
   onMicrotask(): void;
-  onError(): void;
 }
 
 /** What code finds the date to be just now, with whatever spy or fake clock a hook has set. */
@@ -81,12 +81,14 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
   readonly sites = new SiteRecorder();
   readonly expectations = new Set<Expectation>();
   readonly fairShare: FairShare;
+  readonly realWork: RealWork = new RealWork(this);
   /** Nothing, without the option `trace`. */
   readonly timeline: Timeline | undefined;
 
   /** The wall clock when `clock.now` was 0. */
   #wallTimeBase: number;
   #closed = false;
+  #taskDepth = 0;
   #owner: EngineOwner | undefined;
   readonly #rules: TaskRules;
   #timersById: Map<unknown, VirtualTimer> | undefined;
@@ -131,6 +133,14 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
 
   get latestTimer(): unknown {
     return this.#latest?.returned;
+  }
+
+  get ignoresWork(): boolean {
+    return !this.#owner || this.background.coversCaller;
+  }
+
+  onWorkEnd(): void {
+    this.#owner?.wake();
   }
 
   get wallTime(): number {
@@ -196,8 +206,7 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
       this.#loopSites.push(new CreationSite());
     }
     // Until then they are zone.js's to run, which keeps no context for each.
-    if (this.#owner?.hasWaited)
-      (this.#microtaskContexts ??= new WeakMap()).set(task, captureContext());
+    if (this.#owner?.waits) (this.#microtaskContexts ??= new WeakMap()).set(task, captureContext());
     this.clock.queueMicrotask(task);
     this.#owner?.onMicrotask();
   }
@@ -214,7 +223,7 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
     if (!timer) return false;
     timer.start(task);
     this.#latest = timer;
-    this.#owner?.onTimer();
+    this.#owner?.wake();
     return true;
   }
 
@@ -247,7 +256,7 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
 
   takeError(error: unknown): void {
     this.failures.addError(error);
-    this.#owner?.onError();
+    this.#owner?.wake();
   }
 
   setTimer(request: TimerRequest): unknown {
@@ -321,14 +330,20 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
     const wasActive = background.active;
     background.active = inBackground;
     const run = this.#rules.inTask ? runNestedTask : runOutermostTask;
+    this.#taskDepth++;
     try {
       if (context) runInContext(context, run.bind(undefined, task, self, args));
       else run(task, self, args);
     } catch (error) {
       this.takeError(error);
     } finally {
+      this.#taskDepth--;
       background.active = wasActive;
     }
+    // zone.js shows the zones a rejection as soon as an outermost task ends.
+    const endsOutermostTask = !this.#rules.inTask && this.#taskDepth === 0;
+    if (endsOutermostTask && !this.#owner?.waits && !this.failures.isEmpty)
+      this.failures.offerRejections(true);
   }
 
   retire(timer: VirtualTimer): void {
@@ -343,13 +358,9 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
   checkpoint(): void {
     const { failures, clock } = this;
     if (failures.isEmpty) return;
-    // zone.js shows the zones a rejection when an outermost task ends. Sooner, a verb throws it.
-    const tasksEndedAt = (): number => {
-      if (this.#owner?.hasWaited) return Infinity;
-      return this.#rules.inTask ? 0 : clock.callbacksRun;
-    };
-    while (failures.offerRejections(tasksEndedAt())) clock.runMicrotasks();
-    failures.throwAny(clock.callbacksRun);
+    // Once a spec has waited, a native `await` has had its chance to handle the rejection.
+    while (this.#owner?.waits && failures.offerRejections(false)) clock.runMicrotasks();
+    failures.throwAny();
   }
 
   loopError(timer?: VirtualTimer): Error {

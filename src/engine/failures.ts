@@ -4,33 +4,28 @@ import { withLaterErrors } from '../reports/later-errors.js';
 /** More than these add nothing to a report, and a failing loop may make millions. */
 const MAX_ATTACHED = 10;
 
-/** A rejection that a verb has thrown. */
-export interface ThrownRejection {
-  readonly thrown: unknown;
-  readonly uncaught: UncaughtRejection;
-  /** Whether a callback of the clock has ended since the promise was rejected. */
-  readonly afterCallback: boolean;
-}
-
 interface Rejection {
   readonly uncaught: UncaughtRejection;
-  readonly callbacksRun: number;
+  /** Whether the zones have been shown it. */
   offered?: boolean;
+  /** How many errors came before it, if zone.js would have made it the latest error. */
+  offeredAsErrorAfter?: number;
 }
 
 /** What went wrong in callbacks, kept until a verb can throw it. */
 export class Failures {
   #errors: unknown[] = [];
+  #errorCount = 0;
   #rejections: Rejection[] = [];
-  #lastRejection: ThrownRejection | undefined;
+  #lastRejection: { readonly thrown: unknown; readonly uncaught: UncaughtRejection } | undefined;
   /** The rejection that the zones are being shown. */
   #offer: { readonly thrown: unknown; cameBack: boolean } | undefined;
 
-  /** The rejection behind `error`, if a verb has just thrown one. */
-  rejectionBehind(error: unknown): ThrownRejection | undefined {
+  /** What zone.js would have thrown in place of `error`, if a verb has just thrown a rejection. */
+  wrapperOf(error: unknown): UncaughtRejection | undefined {
     const last = this.#lastRejection;
     this.#lastRejection = undefined;
-    return last && Object.is(last.thrown, error) ? last : undefined;
+    return last && Object.is(last.thrown, error) ? last.uncaught : undefined;
   }
 
   get hasError(): boolean {
@@ -48,22 +43,21 @@ export class Failures {
     }
     if (this.#errors.length > MAX_ATTACHED) this.#errors.pop();
     this.#errors.push(error);
+    this.#errorCount++;
   }
 
   /** It counts only if it is still unhandled when `throwAny` is next called. */
-  addRejection(uncaught: UncaughtRejection, callbacksRun: number): void {
-    this.#rejections.push({ uncaught, callbacksRun });
+  addRejection(uncaught: UncaughtRejection): void {
+    this.#rejections.push({ uncaught });
   }
 
-  /**
-   * Shows the zones each rejection from before so many callbacks had run, and forgets those that a
-   * zone handles. Returns whether there was any to show.
-   */
-  offerRejections(beforeCallbacksRun: number): boolean {
-    const due = this.#rejections.filter(
-      (it) => !it.offered && it.callbacksRun < beforeCallbacksRun,
-    );
-    for (const rejection of due) rejection.offered = true;
+  /** Shows the zones each new rejection, and forgets those that one handles. False if there was none. */
+  offerRejections(asErrors: boolean): boolean {
+    const due = this.#rejections.filter((it) => !it.offered);
+    for (const rejection of due) {
+      rejection.offered = true;
+      if (asErrors) rejection.offeredAsErrorAfter = this.#errorCount;
+    }
     const handled = new Set(
       due.filter(({ uncaught }) => !isStillUnhandled(uncaught) || this.#isHandledByZone(uncaught)),
     );
@@ -86,18 +80,19 @@ export class Failures {
   }
 
   /** Throws the one that zone.js would, the last error or else the first rejection, with the rest. */
-  throwAny(callbacksRun: number): void {
+  throwAny(): void {
     if (this.isEmpty) return;
     const errors = this.#errors.splice(0);
     const rejections = this.#rejections.splice(0).filter((it) => isStillUnhandled(it.uncaught));
     const reasons = rejections.slice(0, MAX_ATTACHED).map((it) => it.uncaught.rejection);
-    if (errors.length > 0) throw withLaterErrors(errors.pop(), [...errors, ...reasons]);
+    const asLastError = rejections.findLast((it) => it.offeredAsErrorAfter === this.#errorCount);
+    if (errors.length > 0 && !asLastError)
+      throw withLaterErrors(errors.pop(), [...errors, ...reasons]);
 
-    const [first] = rejections;
-    if (!first) return;
-    const thrown = withLaterErrors(reasons[0], reasons.slice(1));
-    const afterCallback = first.callbacksRun !== callbacksRun;
-    this.#lastRejection = { thrown, uncaught: first.uncaught, afterCallback };
+    const { uncaught, offered } = asLastError ?? rejections[0] ?? {};
+    if (!uncaught) return;
+    const thrown = withLaterErrors(uncaught.rejection, [...errors, ...reasons]);
+    if (!offered || !uncaught.throwOriginal) this.#lastRejection = { thrown, uncaught };
     throw thrown;
   }
 }

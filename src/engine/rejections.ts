@@ -43,7 +43,7 @@ shared('rejection-interceptor', () => {
   interceptRejections((uncaught, report) => {
     const engine = engineOnStack();
     if (engine) {
-      engine.failures.addRejection(uncaught, engine.clock.callbacksRun);
+      engine.failures.addRejection(uncaught);
     } else if (mayAwaitNatively()) {
       inRealMacrotask(() => isStillUnhandled(uncaught) && report());
     } else {

@@ -1,6 +1,7 @@
 // Decides the zone in which code goes on after a native `await`. zone.js cannot see that code
 // resume: it runs in the bottom frame of the zone stack, so the answer is that frame's zone.
 import { builtin } from '#host';
+import type { Switch } from './node-internals.js';
 import { inRealMacrotask } from './real-time.js';
 import { shared } from './shared-state.js';
 import { currentFrame } from './zone-internals.js';
@@ -15,6 +16,8 @@ const state = shared('continuations', () => {
   const created = {
     storage: hooks && new hooks.AsyncLocalStorage<Zone>(),
     AsyncResource: hooks?.AsyncResource,
+    switches: [] as Switch[],
+    isOn: false,
     trackers: 0,
     stopQueued: false,
     pointer: undefined as Zone | undefined,
@@ -82,9 +85,21 @@ export function moveCallersInto(zone: Zone): void {
   }
 }
 
+/** Keeps `hook` on for as long as continuations are tracked. */
+export function whileTracking(hook: Switch): void {
+  state.switches.push(hook);
+}
+
+function turnSwitches(on: boolean): void {
+  if (state.isOn === on) return;
+  state.isOn = on;
+  for (const hook of state.switches) hook[on ? 'enable' : 'disable']();
+}
+
 /** Tracking slows every promise in the process, so it stops soon after the last holder lets go. */
 export function holdTracking(): () => void {
   state.trackers++;
+  turnSwitches(true);
   return () => {
     if (--state.trackers > 0 || state.stopQueued || !state.storage) return;
     state.stopQueued = true;
@@ -94,5 +109,7 @@ export function holdTracking(): () => void {
 
 function stopTrackingIfUnused(): void {
   state.stopQueued = false;
-  if (state.trackers === 0) state.storage?.disable();
+  if (state.trackers > 0) return;
+  state.storage?.disable();
+  turnSwitches(false);
 }

@@ -36,3 +36,25 @@ export function whenDefined(name: string, action: () => void): void {
     action();
   });
 }
+
+/**
+ * Node loads a class such as `Response` when it is first read, which takes long. If `name` is such
+ * a global, this has `action` called after that read, and returns true.
+ */
+export function afterFirstRead(name: string, action: () => void): boolean {
+  const lazy = Object.getOwnPropertyDescriptor(globalThis, name);
+  if (!lazy?.get || !lazy.set || !lazy.configurable) return false;
+  const uncovering =
+    <T>(access: (value?: unknown) => T) =>
+    (value?: unknown): T => {
+      Object.defineProperty(globalThis, name, lazy);
+      const result = access(value);
+      action();
+      return result;
+    };
+  Object.defineProperty(globalThis, name, {
+    get: uncovering(() => globals[name]),
+    set: uncovering((value) => (globals[name] = value)),
+  });
+  return true;
+}

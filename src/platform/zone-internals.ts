@@ -207,3 +207,12 @@ export function aroundFinishCheck(subclass: object, around: (check: () => void) 
     around(() => check.call(this));
   };
 }
+
+/** `promise.finally(onSettled)`, but unseen by zone.js, so that the result is as native as `promise`. */
+export function nativeFinally(promise: PromiseLike<unknown>, onSettled: () => void): unknown {
+  const then = beforeZonePatch<typeof promise.then>(promise, 'then') ?? promise.then;
+  const pass = (value: unknown): unknown => (onSettled(), value);
+  return then.call(promise, pass, (error) => {
+    throw pass(error);
+  });
+}

@@ -206,3 +206,32 @@ export function jammedFrameScheduler(frame: ReportedTimer): string {
     `Unsubscribe, or tick(16), before that spec ends. Set by ${describeSighting(frame.sighting)}`
   );
 }
+
+export function realAsyncStuck(clock: ReportedClock): Error {
+  return naming(
+    `realAsync() is stuck at ${ms(clock.now)} of virtual time: it holds the clock still, and has no real work in flight.`,
+    clock.timersInDueOrder(),
+    clock,
+    'If it waits for this virtual timer, await that outside realAsync(). If it waits for slow ' +
+      'real work, raise the stuckTimeout option.',
+  );
+}
+
+export function workNeverEnded(
+  timeout: number,
+  clock: ReportedClock,
+  work: readonly { name: string; site: CreationSite }[],
+  awaited: string,
+): Error {
+  const names = [...new Set(work.map(({ name }) => name))].join(', ');
+  const places = [...new Set(work.map(({ name, site }) => `${name}, started by ${String(site)}`))];
+  return withCause(
+    `The async body is stuck at ${ms(clock.now)} of virtual time: real work has not ended in ` +
+      `${ms(timeout)} of real time: ${names}.`,
+    errorAt(
+      work[0]!.site,
+      `${places.slice(0, 5).join('\n')}\n${awaited}If it is slow, wrap it in realAsync(), or raise the ` +
+        'stuckTimeout option. If it is meant to stay open, start it inside inBackground().',
+    ),
+  );
+}

@@ -7,11 +7,13 @@ import { afterMicrotasks, afterRealDelay, inRealMacrotask } from '../platform/re
 import { nativeMicrotask } from '../platform/zone-internals.js';
 import { type Engine, SPEC_KEY } from '../engine/engine.js';
 import type { Drain } from '../engine/drains.js';
+import { REAL_WORK_KEY } from '../sources/real-work.js';
+import { Patience } from './patience.js';
 import type { Settings } from './settings.js';
 
 /** A pause with nothing to run. It lasts until there is news, and throws `STUCK` if none comes. */
-export const IDLE = Symbol('idle');
-export const STUCK = Symbol('stuck');
+const IDLE = Symbol('idle');
+const STUCK = Symbol('stuck');
 
 /** A pause with no value lets the native promise callbacks that are ready run. */
 export type Pause = undefined | typeof IDLE;
@@ -28,16 +30,38 @@ interface Driven {
   runMicrotasks(): void;
 }
 
-/** Runs a drain, with its pauses if the spec has had to wait. Returns the elapsed ms. */
-export function* draining(session: Driven, drain: Drain, isAwaited = false): Steps<number> {
-  const { clock, fairShare } = session.engine;
+/**
+ * Runs a drain, with its pauses if the spec has had to wait. Returns the elapsed ms. `isAwaited`
+ * says that the body waits for it. At each pause, `waitsForWork` may hold it up for real work.
+ */
+export function* draining(
+  session: Driven,
+  drain: Drain,
+  isAwaited = false,
+  waitsForWork?: () => boolean,
+): Steps<number> {
+  const { clock, fairShare, realWork } = session.engine;
   const outer = fairShare.startVerb(isAwaited);
   try {
-    while (!clock.run(drain, session.driverIfAny !== undefined)) yield;
+    while (!clock.run(drain, session.driverIfAny !== undefined)) {
+      yield;
+      while (waitsForWork?.()) if (yield* isStuck()) realWork.writeOff();
+    }
   } finally {
     fairShare.endVerb(outer);
   }
   return drain.elapsed;
+}
+
+/** Waits for news, and returns true if none comes. */
+export function* isStuck(): Steps<boolean> {
+  try {
+    yield IDLE;
+    return false;
+  } catch (error) {
+    if (error === STUCK) return true;
+    throw error;
+  }
 }
 
 interface Job {
@@ -57,6 +81,7 @@ const QUICK_TURNS = 100;
  */
 export class Driver {
   turnsTaken = 0;
+  readonly patience: Patience;
   readonly #session: Driven;
   /** The hooks, body and ending. It stands aside while an async verb is under way. */
   #life: Job | undefined;
@@ -74,6 +99,7 @@ export class Driver {
 
   constructor(session: Driven) {
     this.#session = session;
+    this.patience = new Patience(session.engine, session.settings.stuckTimeout);
   }
 
   /** Whether real work holds the clock still. */
@@ -93,7 +119,7 @@ export class Driver {
 
   /** Async verbs run one after another, in the order they were called. */
   driveVerb(drain: Drain): Promise<number> {
-    const steps = draining(this.#session, drain, true);
+    const steps = draining(this.#session, drain, true, () => this.patience.waitsForWork());
     return new Promise<number>((resolve, reject) => {
       this.#verbs.push({ steps, resolve, reject });
       this.wake();
@@ -101,9 +127,15 @@ export class Driver {
   }
 
   runReal<T>(fn: () => T | PromiseLike<T>): Promise<T> {
+    const work = this.patience.workOfRealAsync;
     const zone = (this.#realZone ??= this.#session.zone.fork({
       name: 'realAsync',
-      properties: { [SPEC_KEY]: undefined },
+      properties: { [SPEC_KEY]: undefined, [REAL_WORK_KEY]: work },
+      onScheduleTask(delegate, _current, target, task) {
+        if (task.type !== 'microTask')
+          work.start(task.source, 'open', () => task.state !== 'notScheduled');
+        return delegate.scheduleTask(target, task);
+      },
     }));
     this.#realWork++;
     return new Promise<T>((resolve, reject) => {
@@ -113,7 +145,11 @@ export class Driver {
           this.#asBody(settle);
         });
       const start = (): unknown =>
-        new Promise<T>((adopt) => adopt(fn())).then(
+        new Promise<T>((adopt) => {
+          const result = fn();
+          this.patience.noteRealResult(result);
+          adopt(result);
+        }).then(
           (value) => finishWith(() => resolve(value)),
           (error) => finishWith(() => reject(error)),
         );
@@ -216,7 +252,7 @@ export class Driver {
       this.#finish(job, () => job.reject(error));
     }
     if (pause !== IDLE) this.#queueTurn();
-    else if (!this.held && !this.#turnWanted) this.#startStuckTimer();
+    else if (!this.#turnWanted && !this.#stopStuckTimer) this.#startStuckTimer(1);
   }
 
   #finish(job: Job, settle: () => void): void {
@@ -224,8 +260,11 @@ export class Driver {
     settle();
   }
 
-  #startStuckTimer(): void {
-    this.#stopStuckTimer ??= afterRealDelay(this.#session.settings.stuckTimeout, () => {
+  #startStuckTimer(round: number): void {
+    this.#stopStuckTimer = afterRealDelay(this.#session.settings.stuckTimeout, () => {
+      const verdict = this.patience.verdict(round, this.held);
+      if (verdict === 'wait') this.#startStuckTimer(round + 1);
+      if (verdict !== 'stuck') return;
       this.wake();
       this.#stuck = true;
     });

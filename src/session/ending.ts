@@ -3,9 +3,9 @@ import { attempt, withLaterErrors } from '../reports/later-errors.js';
 import { currentRunner } from '../runners/index.js';
 import { leak } from '../reports/messages.js';
 import * as drains from '../engine/drains.js';
-import { draining, IDLE, type Steps } from './driver.js';
+import { draining, isStuck, type Steps } from './driver.js';
 import type { Session } from './session.js';
-import { waitFor } from './waiting.js';
+import { stuckError, waitFor } from './waiting.js';
 
 /** Runs `steps`, and adds what they throw to `errors`. */
 export function* collecting(errors: unknown[], steps: Steps<unknown>): Steps<void> {
@@ -18,11 +18,20 @@ export function* collecting(errors: unknown[], steps: Steps<unknown>): Steps<voi
 
 function* runOut(session: Session): Steps<void> {
   const { engine, settings } = session;
-  while (session.driverIfAny?.held) yield IDLE;
+  while (session.driverIfAny?.held) if (yield* isStuck()) throw stuckError(session);
   for (const expectation of engine.expectations) {
     if (expectation.advance) yield* draining(session, expectation.advance());
   }
-  yield* draining(session, (settings.flush ? drains.toLastTimer : drains.microtasks)(engine));
+  const { clock } = engine;
+  const waitsForWork = (): boolean => !!clock.nextTimer() && session.driver.patience.waitsForWork();
+  // A span ends within its hook, and cannot wait.
+  const gate = session.sharedWithRunner ? undefined : waitsForWork;
+  yield* draining(
+    session,
+    (settings.flush ? drains.toLastTimer : drains.microtasks)(engine),
+    false,
+    gate,
+  );
   if (engine.clock.nextTimer()?.background)
     yield* draining(session, drains.dueInBackground(engine));
   for (const expectation of engine.expectations) {

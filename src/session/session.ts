@@ -75,8 +75,8 @@ export interface Opener {
   readonly actsAsZone?: boolean;
   /** For a span alone: the error for finding it still open. */
   forgottenEnd?(): Error;
-  /** For a span alone: picks out the runner's own macrotasks. */
-  leavesReal?(task: Task): boolean;
+  /** Picks out macrotasks that run on real time instead of being taken or refused. */
+  leavesReal(task: Task): boolean;
 }
 
 export type SessionSpec = ClockZoneSpec & { unlockDatePatch(): void };
@@ -153,7 +153,7 @@ export class Session implements EngineOwner {
   leavesReal(task: Task): boolean {
     const data = task.data as VirtualTaskData | undefined;
     // What the library itself puts on the clock is never the runner's.
-    return !data?.plan && !data?.sighting && (this.opener.leavesReal?.(task) ?? false);
+    return !data?.plan && !data?.sighting && this.opener.leavesReal(task);
   }
 
   get zone(): Zone {
@@ -173,8 +173,8 @@ export class Session implements EngineOwner {
     return (this.#driver ??= new Driver(this));
   }
 
-  get hasWaited(): boolean {
-    return (this.#driver?.turnsTaken ?? 0) > 0;
+  get waits(): boolean {
+    return this.#driver !== undefined;
   }
 
   /** A compiled-down body goes on in the zone where it started, whoever settles what it awaits. */
@@ -197,11 +197,7 @@ export class Session implements EngineOwner {
     }
   }
 
-  onTimer(): void {
-    this.#driver?.wake();
-  }
-
-  onError(): void {
+  wake(): void {
     this.#driver?.wake();
   }
 

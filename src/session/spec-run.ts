@@ -1,7 +1,7 @@
 import { isThenable } from '../platform/continuations.js';
 import { NativePromise } from '../platform/zone-internals.js';
 import { attempt } from '../reports/later-errors.js';
-import { bodyWantsDone } from '../reports/messages.js';
+import { bodyWantsDone, unknownMacroTask } from '../reports/messages.js';
 import { ms } from '../reports/timer-report.js';
 import type { Engine } from '../engine/engine.js';
 import type { Steps } from './driver.js';
@@ -19,6 +19,8 @@ export interface Hooks {
   readonly afterEach?: Callback;
 }
 
+const NODE_WORK = /^(fs|crypto)\./;
+
 function abandonWaitingBody(): void {
   const { active } = sessions;
   if (active && !active.sharedWithRunner) active.opener.interrupt(undefined);
@@ -27,6 +29,8 @@ function abandonWaitingBody(): void {
 /** One call of a spec function: its hooks, body and ending. It is synchronous for as long as it can be. */
 export class SpecRun implements Opener {
   #awaited = false;
+  /** Whether the running body or hook is known to return a promise. */
+  #isAsync = false;
   #lacksArguments = false;
   #interrupt: Opener['interrupt'] | undefined;
   readonly #session: Session;
@@ -34,6 +38,8 @@ export class SpecRun implements Opener {
   readonly #errors: unknown[] = [];
   /** The `afterEach` hooks that have yet to run, outermost first. */
   readonly #tearDown: Callback[] = [];
+  /** Real work that zone.js would have refused. So do we, if the spec turns out not to wait for it. */
+  readonly #earlyWork: [Task, Error][] = [];
   #result: unknown;
 
   constructor(
@@ -53,6 +59,14 @@ export class SpecRun implements Opener {
   /** Whether the body or a hook returned a promise. */
   get awaited(): boolean {
     return this.#awaited;
+  }
+
+  /** zone.js makes tasks of Node's short real work, which only a spec that can wait may start. */
+  leavesReal(task: Task): boolean {
+    if (!NODE_WORK.test(task.source) || this.engine.accepts(task)) return false;
+    if (this.#isAsync && !this.#awaited)
+      this.#earlyWork.push([task, unknownMacroTask(task.source)]);
+    return this.#isAsync || this.#awaited;
   }
 
   interrupt(reason: Error | undefined): void {
@@ -91,10 +105,13 @@ export class SpecRun implements Opener {
   }
 
   *#callSpecFunction(callback: Callback, args: unknown[]): Steps<unknown> {
+    this.#isAsync = Reflect.get(callback, Symbol.toStringTag) === 'AsyncFunction';
     const result = callback.apply(this.#self, args);
     if (!isThenable(result)) return result;
     this.#awaited = true;
-    return yield* waitFor(this.#session, result);
+    const value = yield* waitFor(this.#session, result);
+    for (const [task, refusal] of this.#earlyWork) if (task.state === 'scheduled') throw refusal;
+    return value;
   }
 
   #conclude(wasAsync: boolean): unknown {

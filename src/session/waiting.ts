@@ -2,7 +2,7 @@ import { AdvanceBudget } from '../clock/advance-budget.js';
 import { asLongAs } from '../clock/stop-rules.js';
 import * as messages from '../reports/messages.js';
 import * as drains from '../engine/drains.js';
-import { draining, IDLE, type Steps, STUCK } from './driver.js';
+import { draining, isStuck, type Steps } from './driver.js';
 import type { Session } from './session.js';
 
 /** Lines on what the spec still expects, each ending in a line break. */
@@ -34,10 +34,15 @@ export function* waitFor(session: Session, promise: PromiseLike<unknown>): Steps
 
   const { driver } = session;
   const budget = new AdvanceBudget(clock, settings.autoAdvanceLimit);
+  let isOverBudget = false;
+  const overBudget = (): Error =>
+    messages.autoAdvanceLimit(budget.timersRun, clock, undecided(session));
   const mayAdvance = (): boolean => {
-    if (outcome || driver.held || !clock.nextTimer()) return false;
-    if (budget.admitsTimer()) return true;
-    throw messages.autoAdvanceLimit(budget.timersRun, clock, undecided(session));
+    if (outcome || isOverBudget || driver.held || !clock.nextTimer()) return false;
+    if (driver.patience.waitsForWork()) return false;
+    isOverBudget = !budget.admitsTimer();
+    if (isOverBudget && !driver.patience.expectsRealTimer()) throw overBudget();
+    return !isOverBudget;
   };
   yield;
   while (!outcome) {
@@ -46,13 +51,23 @@ export function* waitFor(session: Session, promise: PromiseLike<unknown>): Steps
       drains.drain(engine, () => asLongAs(clock, mayAdvance)),
       true,
     );
-    try {
-      if (!outcome) yield IDLE;
-    } catch (error) {
-      throw error === STUCK
-        ? messages.stuck(settings.stuckTimeout, clock, undecided(session))
-        : error;
-    }
+    if (outcome || !(yield* isStuck())) continue;
+    if (isOverBudget) throw overBudget();
+    const { holding } = engine.realWork;
+    // Such work may be waiting for the very timers that it holds up.
+    const mayNeedClock = holding.length > 0 && holding.every(({ kind }) => kind === 'unsure');
+    if (driver.held || !mayNeedClock || !clock.nextTimer()) throw stuckError(session);
+    engine.realWork.writeOff();
   }
   return (outcome as () => unknown)();
+}
+
+export function stuckError(session: Session): Error {
+  const { engine, settings, driver } = session;
+  if (driver.held) return messages.realAsyncStuck(engine.clock);
+  const { holding, inFlight } = engine.realWork;
+  const work = holding.length > 0 ? holding : inFlight;
+  return work.length > 0
+    ? messages.workNeverEnded(settings.stuckTimeout, engine.clock, work, undecided(session))
+    : messages.stuck(settings.stuckTimeout, engine.clock, undecided(session));
 }

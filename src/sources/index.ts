@@ -6,11 +6,13 @@ import { intl } from './intl.js';
 import { nextTick } from './next-tick.js';
 import { nodeTimerPromises } from './node-timer-promises.js';
 import { nodeTimers } from './node-timers.js';
+import { nodeWork } from './node-work.js';
 import { performanceClock } from './performance.js';
 import { postTask } from './post-task.js';
 import { processTime } from './process-time.js';
 import type { CurrentTime, Patch, Source } from './source.js';
 import { temporal } from './temporal.js';
+import { webWork } from './web-work.js';
 
 const SOURCES: readonly Source[] = [
   globalTimers,
@@ -25,6 +27,8 @@ const SOURCES: readonly Source[] = [
   abortSignalTimeout,
   idleCallback,
   postTask,
+  webWork,
+  nodeWork,
 ];
 
 /** Every source of time that this platform has. They are in place while anyone holds them. */

@@ -1,23 +1,23 @@
 import { withoutFakes } from '../platform/fake-timers.js';
-import type { CurrentTime, Patch, VirtualTime } from './source.js';
+import type { Patch, VirtualTime } from './source.js';
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- stands for any platform function
 export type AnyFunction = (this: any, ...args: any[]) => any;
 type Bag = Record<PropertyKey, unknown>;
 
 /** Answers a call made inside a spec. `real` makes the same call on the real function. */
-export type VirtualCall = (
-  time: VirtualTime,
+export type VirtualCall<Context = VirtualTime> = (
+  context: Context,
   args: Parameters<AnyFunction>,
   real: () => unknown,
   self: unknown,
 ) => unknown;
 
 /** A function that looks like `real`, and is `real` outside a spec. */
-export function standIn<F extends AnyFunction>(
+export function standIn<F extends AnyFunction, Context>(
   real: F,
-  current: CurrentTime,
-  virtual: VirtualCall,
+  current: () => Context | undefined,
+  virtual: VirtualCall<Context>,
 ): F {
   return new Proxy(real, {
     apply(_real, self, args) {
@@ -52,30 +52,12 @@ export function lasting(owner: object, key: string, real: unknown, fake: unknown
   return { install: patch.install };
 }
 
-/** Puts `value` in place of whatever is there, and puts that back unless the spec moved on. */
-export function override(owner: object, key: string, value: () => unknown): Patch {
-  const slots = owner as Bag;
-  let displaced: unknown;
-  let installed: unknown;
-  return {
-    install() {
-      displaced = slots[key];
-      installed = value();
-      if (installed !== displaced) slots[key] = installed;
-    },
-    restore() {
-      if (installed !== displaced && slots[key] === installed) slots[key] = displaced;
-      displaced = installed = undefined;
-    },
-  };
-}
-
 /** Makes a method virtual, on the object that defines it. No patch where the platform lacks it. */
-export function virtualMethod(
+export function virtualMethod<Context>(
   target: object | undefined,
   key: string,
-  current: CurrentTime,
-  virtual: VirtualCall,
+  current: () => Context | undefined,
+  virtual: VirtualCall<Context>,
 ): Patch[] {
   const real = target && withoutFakes(target as Bag, key);
   if (typeof real !== 'function') return [];

@@ -15,6 +15,20 @@ export interface TimerRequest {
   readonly handle?: 'Timeout' | 'Immediate';
 }
 
+/**
+ * - `short` work ends by itself, and holds the clock.
+ * - `unsure` work holds it too, but may turn out to depend on the network or on a timer.
+ * - `open` work may last for ever, and holds nothing.
+ */
+export type WorkKind = 'short' | 'unsure' | 'open';
+
+export interface WorkList {
+  /** Returns the way to say that the work has ended. It ends too when `isPending` says no. */
+  start(name: string, kind: WorkKind, isPending?: () => boolean): () => void;
+  /** What was returned for the virtual timer that was set last. */
+  readonly latestTimer: unknown;
+}
+
 /** What a source may ask of the running spec. */
 export interface VirtualTime {
   readonly clock: { readonly now: number; readonly callbacksRun: number };
@@ -22,6 +36,7 @@ export interface VirtualTime {
   readonly sharedWithRunner: boolean;
   /** The wall clock, in ms since the epoch. */
   readonly wallTime: number;
+  readonly realWork: WorkList;
   /** What was returned for the timer that was set last. */
   readonly latestTimer: unknown;
   /** Returns a handle for `clearTimer`. */

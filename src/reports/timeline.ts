@@ -2,8 +2,8 @@ import { describeSighting } from './site-recorder.js';
 import { ms, type ReportedTimer } from './timer-report.js';
 
 const LINES_KEPT = 20;
-/** How far back an event looks for its like. A loop of this many events folds as a whole. */
-const LOOP_LENGTH = 6;
+/** In events. Three rounds of it fit in the lines that are kept. */
+const LONGEST_LOOP = 6;
 const PENDING_SHOWN = 5;
 
 interface Line {
@@ -11,6 +11,8 @@ interface Line {
   readonly text: string;
   count: number;
   lastAt: number;
+  /** How many lines the loop has that starts with this one, or 0. */
+  loopLength: number;
 }
 
 function withPlace(text: string, { sighting }: ReportedTimer): string {
@@ -28,15 +30,26 @@ export class Timeline {
   #dropped = 0;
 
   note(at: number, text: string): void {
-    const alike = this.#lines.slice(-2 * LOOP_LENGTH).filter((line) => line.text === text);
-    const last = alike.at(-1);
-    // Twice is a story, such as a debounce that starts again. From the third time it is a loop.
-    if (last && (alike.length > 1 || last.count > 1)) {
-      last.count++;
-      last.lastAt = at;
-    } else if (this.#lines.push({ at, text, count: 1, lastAt: at }) > LINES_KEPT) {
-      this.#dropped += this.#lines.shift()!.count;
+    this.#lines.push({ at, text, count: 1, lastAt: at, loopLength: 0 });
+    for (let length = 1; length <= LONGEST_LOOP && !this.#foldLoop(length); length++);
+    if (this.#lines.length > LINES_KEPT) this.#dropped += this.#lines.shift()!.count;
+  }
+
+  /** Twice is a story, such as a debounce that starts again. From the third time it is a loop. */
+  #foldLoop(length: number): boolean {
+    const lines = this.#lines;
+    const rounds = lines.at(-2 * length)?.loopLength === length ? 2 : 3;
+    const start = lines.length - rounds * length;
+    const firstOf = (index: number): Line => lines[start + (index % length)]!;
+    if (start < 0 || lines.slice(start).some((line, index) => line.text !== firstOf(index).text)) {
+      return false;
     }
+    lines.splice(start + length).forEach(({ count, lastAt }, index) => {
+      firstOf(index).count += count;
+      firstOf(index).lastAt = lastAt;
+    });
+    lines[start]!.loopLength = length;
+    return true;
   }
 
   noteTimer(at: number, action: 'set' | 'run' | 'clear', timer: ReportedTimer): void {

@@ -81,7 +81,8 @@ function connectClock(): void {
   const methods: JasmineClock = {
     ...joined,
     install() {
-      return (state.wrapsInFakeAsync = wantsAutoFakeAsync()) ? this : joined.install.call(this);
+      state.wrapsInFakeAsync = wantsAutoFakeAsync();
+      return state.wrapsInFakeAsync ? this : joined.install.call(this);
     },
     uninstall() {
       if (!state.wrapsInFakeAsync) joined.uninstall();

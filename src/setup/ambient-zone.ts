@@ -1,3 +1,4 @@
+import { ASYNC_TEST_KEY } from '../compat/async-test.js';
 import { moveCallersInto, setFallbackZone } from '../platform/continuations.js';
 import { realNow, scheduleRealTask } from '../platform/real-time.js';
 import { isRunnersTimer, realTasks } from '../session/real-timers.js';
@@ -82,6 +83,19 @@ export class Ambient {
       .map(({ setAt, delay }) => setAt + delay - now)
       .filter((wait) => wait <= LONGEST_AWAITED_TIMEOUT_MS);
     if (waits.length > 0) scheduleRealTask('waitForAsync', Math.max(...waits) + 1, () => {});
+  }
+
+  /**
+   * The body of `waitForAsync` has returned. A flag of zone.js has it wait for each `then` that is
+   * called in its zone, and those that the runner calls from now on would never be resolved.
+   */
+  hideWaitFromRunner(): void {
+    const properties = this.#currentProxy?.properties;
+    const spec = properties?.[ASYNC_TEST_KEY];
+    if (!spec) return;
+    const runnersTask = Zone.currentTask;
+    const get = (): unknown => ([null, runnersTask].includes(Zone.currentTask) ? undefined : spec);
+    Object.defineProperty(properties, ASYNC_TEST_KEY, { configurable: true, get });
   }
 
   #fork(): Zone {

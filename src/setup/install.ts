@@ -39,7 +39,9 @@ function wrapAsyncTest(ambient: Ambient): void {
     const start: Callback = function (...args) {
       if (Zone.current === Zone.root) return ambient.zone.run(start, this, args);
       ambient.forgetOtherSpecs();
-      return spec.apply(this, args);
+      const result = spec.apply(this, args);
+      ambient.hideWaitFromRunner();
+      return result;
     };
     return showingSourceOf(body, Object.defineProperty(start, 'length', { value: spec.length }));
   });

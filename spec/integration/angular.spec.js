@@ -8,7 +8,7 @@ import {
 } from './support/project.js';
 
 const UNEDITED = 10;
-const OURS = 16;
+const OURS = 19;
 const KARMA_ONLY = 2;
 const NATIVE = 3;
 

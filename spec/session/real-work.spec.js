@@ -4,7 +4,6 @@ import { expectEachToWin } from '../support/racing.js';
 
 const fromZero = fakeAsync.wrap({ now: 0 });
 const impatient = fromZero.wrap({ stuckTimeout: 20 });
-let channels = 0;
 const bytes = new Uint8Array(1000);
 
 function delivery(receiver, send, ...toClose) {
@@ -33,8 +32,7 @@ describe('short real work ends before the clock moves:', () => {
       return delivery(port1, () => port2.postMessage(1), port1);
     },
     'a broadcast': () => {
-      const [one, other] = [1, 2].map(() => new BroadcastChannel(`spec ${channels}`));
-      channels++;
+      const [one, other] = [new BroadcastChannel('spec'), new BroadcastChannel('spec')];
       return delivery(one, () => other.postMessage(1), one, other);
     },
     ...(!inNode && {

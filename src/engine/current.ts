@@ -1,4 +1,5 @@
 import { shared } from '../platform/shared-state.js';
+import { currentZone } from '../platform/zone-internals.js';
 import { notInFakeAsync } from '../reports/messages.js';
 import { Sources } from '../sources/index.js';
 import { type Engine, SPEC_KEY } from './engine.js';
@@ -9,7 +10,7 @@ export function engineOf(zone: Zone): Engine | undefined {
 }
 
 export function currentEngine(): Engine | undefined {
-  return engineOf(Zone.current);
+  return engineOf(currentZone());
 }
 
 export function requireEngine(): Engine {

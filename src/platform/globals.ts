@@ -9,7 +9,7 @@ export function watchGlobal(name: string, onAssign: (value: unknown) => unknown)
   if (before?.configurable === false) return () => {};
   const outer = before?.get && before.set ? before : undefined;
   let value = globals[name];
-  const get = outer?.get ?? ((): unknown => value);
+  const get = (): unknown => (outer ? outer.get!.call(globalThis) : value);
   const store = outer?.set?.bind(globalThis) ?? ((assigned: unknown) => void (value = assigned));
   const set = (assigned: unknown): void => {
     store(assigned);
@@ -19,7 +19,7 @@ export function watchGlobal(name: string, onAssign: (value: unknown) => unknown)
   const enumerable = before?.enumerable ?? false;
   Object.defineProperty(globalThis, name, { configurable: true, enumerable, get, set });
   return () => {
-    if (Object.getOwnPropertyDescriptor(globalThis, name)?.set !== set) return;
+    if (Object.getOwnPropertyDescriptor(globalThis, name)?.get !== get) return;
     const plain = { configurable: true, enumerable: before?.enumerable ?? true, writable: true };
     Object.defineProperty(globalThis, name, outer ?? { ...plain, value });
   };

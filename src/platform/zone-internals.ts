@@ -84,6 +84,11 @@ export function nativeMicrotask(callback: () => void): void {
   api.nativeScheduleMicroTask(callback);
 }
 
+/** `Zone.current`, for code that may run while a runner tears the global `Zone` down. */
+export function currentZone(): Zone {
+  return api.currentZoneFrame().zone;
+}
+
 export function currentFrame(): ZoneFrame {
   return api.currentZoneFrame();
 }

@@ -30,8 +30,8 @@ shared('runners', () => {
 
 /** For the setup, which may load before the runner does. */
 export function prepareRunners(onSpecStart: () => void): void {
-  for (const runner of RUNNERS) runner.prepare();
   const loadsLater = !('beforeEach' in globalThis);
+  for (const runner of RUNNERS) runner.prepare();
   whenDefined('beforeEach', () => {
     // The runner has just taken our stand-ins for its own timers.
     if (loadsLater) renewTimerStandIns();

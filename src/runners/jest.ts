@@ -21,17 +21,15 @@ function runningTest(): Test | undefined {
 
 /** Whatever fails the test from now on, such as an `afterEach` or `expect.assertions`, brings `text`. */
 function showOnFailure(text: string): void {
-  const errors = runningTest()?.errors;
-  if (!errors) return;
-  const { push } = errors;
-  const note = Object.assign(new Error(text), { stack: text });
-  if (errors.length > 0) return void errors.push(note);
-  Object.defineProperty(errors, 'push', {
-    configurable: true,
-    value(...added: unknown[]) {
-      if (added.length === 0) return errors.length;
-      Reflect.deleteProperty(errors, 'push');
-      return push.call(errors, ...added, note);
+  const test = runningTest();
+  if (!test) return;
+  let { errors } = test;
+  const notes = [Object.assign(new Error(text), { stack: text })];
+  Object.defineProperty(test, 'errors', {
+    set: (value: unknown[]) => void (errors = value),
+    get() {
+      if (errors.length > 0) errors.push(...notes.splice(0));
+      return errors;
     },
   });
 }
@@ -42,6 +40,8 @@ export const jest: Runner = {
   canTellSpecsApart: () => true,
   moment: runningTest,
   isThisSpec: (moment) => moment !== undefined && moment === runningTest(),
+  // It writes the message for an error of `node:assert` anew.
+  printsCauseOf: (error) => (error as { code?: unknown } | undefined)?.code !== 'ERR_ASSERTION',
   showOnFailure,
   joinClock: (engine) => joinFakeTimersOfBody(engine),
 };

@@ -20,7 +20,8 @@ export interface Runner {
   isThisSpec(moment: unknown): boolean;
   /** Has `listener` called after each spec, and returns whether it will be. */
   onSpecEnd(listener: () => void): boolean;
-  /** Shows `text` with the spec that is running, if that fails with no error of ours. */
+  printsCauseOf(error: unknown): boolean;
+  /** Shows `text` with the spec that is running, if that fails. */
   showOnFailure(text: string): void;
   /** Makes its fake clock one with a spec's. Returns the way to part them, if they need parting. */
   joinClock(engine: Engine): (() => void) | void;
@@ -37,6 +38,7 @@ export const plainRunner: Runner = {
   moment: latestSpecStart,
   isThisSpec: (moment) => moment !== undefined && moment === latestSpecStart(),
   onSpecEnd: () => false,
+  printsCauseOf: () => true,
   showOnFailure() {},
   joinClock() {},
 };

@@ -70,12 +70,12 @@ export function* ending(session: Session, errors: unknown[]): Steps<void> {
 export function conclude(session: Session, errors: unknown[], abandoned: boolean): void {
   const timeline = session.timelineText();
   session.close(abandoned, errors);
-  const text = timeline && `The spec's timeline:\n${timeline}`;
-  if (errors.length > 0) {
-    throw withLaterErrors(errors[0], [
-      ...errors.slice(1),
-      ...(text ? [errorAt(undefined, text)] : []),
-    ]);
+  const [first, ...later] = errors;
+  if (timeline !== undefined) {
+    const text = `The spec's timeline:\n${timeline}`;
+    const runner = currentRunner();
+    if (errors.length > 0 && runner.printsCauseOf(first)) later.push(errorAt(undefined, text));
+    else runner.showOnFailure(text);
   }
-  if (text) currentRunner().showOnFailure(text);
+  if (errors.length > 0) throw withLaterErrors(first, later);
 }

@@ -31,7 +31,7 @@ function dateStandIn(current: CurrentTime): { StandIn: DateConstructor; forgetSp
     if (home) displacedFrom.delete(property.value);
     else {
       home = holder('now');
-      const displaced: unknown = Reflect.get(home, 'now');
+      const displaced: unknown = Reflect.getOwnPropertyDescriptor(home, 'now')?.value;
       if (displaced instanceof Object && displaced !== property.value)
         displacedFrom.set(displaced, home);
     }

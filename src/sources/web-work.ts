@@ -54,8 +54,9 @@ function fileRead(name: string): VirtualCall<WorkList> {
 /** The receiver may never listen, so the work ends when a message that was sent later has arrived. */
 function posted(follow: (end: () => void, self: object) => void): Tracker {
   return (name) => (work, _args, real, self) => {
-    real();
+    const result = real();
     Zone.root.run(follow, undefined, [work.start(name, 'short'), self]);
+    return result;
   };
 }
 

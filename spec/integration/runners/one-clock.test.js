@@ -4,12 +4,13 @@ import * as angular from '@angular/core/testing';
 import { createRequire } from 'node:module';
 import * as rxjs from 'rxjs';
 
-const suites = createRequire(import.meta.url)('./one-clock.cjs');
+const require = createRequire(import.meta.url);
+const suites = require('./one-clock.cjs');
 const { SUITE, NODE_TEST_CONTEXT, VITEST } = process.env;
 const runner = VITEST
   ? await import('vitest')
   : NODE_TEST_CONTEXT
-    ? await import('node:test')
+    ? require('node:test')
     : globalThis;
 
 if (SUITE === 'trace') {

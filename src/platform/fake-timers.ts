@@ -1,5 +1,5 @@
 // What we know of the inside of @sinonjs/fake-timers, which most runners use for their fake clock.
-// spec/runners/fake-timers.spec.js pins it.
+// spec/node/fake-timers.spec.js pins it.
 import { ORIGINAL_FUNCTION_KEY } from './zone-internals.js';
 
 type Bag = Record<string, unknown>;

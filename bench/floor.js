@@ -1,10 +1,12 @@
-// The least that any clock on zone.js can cost: its core, and a zone spec that only keeps a heap.
+// The least that any clock on zone.js can cost: a task for each timer, with every zone hook firing,
+// and a zone spec that only keeps a heap.
 import { createRequire } from 'node:module';
 
 const { queueMicrotask } = globalThis;
 const { nextTick } = process;
 createRequire(import.meta.url)('zone.js/node');
 
+const noop = () => {};
 const heap = [];
 const microtasks = [];
 let now = 0;
@@ -42,16 +44,21 @@ const zone = Zone.root.fork({
   name: 'floor',
   onScheduleTask(_delegate, _current, _target, task) {
     if (task.type === 'microTask') microtasks.push(task);
-    else {
-      push(task);
-      task.data.handleId = serial;
-    }
+    else push(task);
     return task;
   },
   // A cancelled task stays in the heap, and does nothing when its time comes.
   onCancelTask() {},
 });
 
+const schedule = (source, isPeriodic) => (callback, delay) =>
+  Zone.current.scheduleMacroTask(source, callback, { delay, isPeriodic }, noop, noop);
+const clear = (task) => task?.zone.cancelTask(task);
+
+// zone.js's own timer functions cost more than the task that they schedule.
+globalThis.setTimeout = schedule('setTimeout', false);
+globalThis.setInterval = schedule('setInterval', true);
+globalThis.clearTimeout = globalThis.clearInterval = clear;
 Date.now = () => now;
 
 export const spec = (body) => zone.run(body);

@@ -9,7 +9,7 @@ import { runNestedTask, runOutermostTask } from '../platform/zone-internals.js';
 import { CreationSite } from '../reports/creation-site.js';
 import { attempt } from '../reports/later-errors.js';
 import * as messages from '../reports/messages.js';
-import { SiteRecorder } from '../reports/site-recorder.js';
+import { type Sighting, SiteRecorder } from '../reports/site-recorder.js';
 import { Timeline } from '../reports/timeline.js';
 import { performanceNow } from '../sources/performance.js';
 import type { TimerRequest, VirtualTime } from '../sources/source.js';
@@ -19,7 +19,15 @@ import { FairShare } from './fair-share.js';
 import { Handle } from './node-handles.js';
 import { isPicked, type PendingTask } from './pending-task.js';
 import { RealWork } from './real-work.js';
-import { coerceDelay, microtaskArgs, planFor, type TaskRules } from './timer-plan.js';
+import { TimerCall } from './timer-call.js';
+import {
+  coerceDelay,
+  delayOf,
+  microtaskArgs,
+  planFor,
+  type TaskRules,
+  type TimerPlan,
+} from './timer-plan.js';
 import { type VirtualTaskData, VirtualTimer } from './virtual-timer.js';
 
 /** The zone property that tells Angular, its CDK and us that code is on a virtual clock. */
@@ -206,7 +214,8 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
       this.#loopSites.push(new CreationSite());
     }
     // Until then they are zone.js's to run, which keeps no context for each.
-    if (this.#owner?.waits) (this.#microtaskContexts ??= new WeakMap()).set(task, captureContext());
+    const context = this.#owner?.waits ? captureContext() : undefined;
+    if (context) (this.#microtaskContexts ??= new WeakMap()).set(task, context);
     this.clock.queueMicrotask(task);
     this.#owner?.onMicrotask();
   }
@@ -230,28 +239,44 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
   #createTimer(task: Task): VirtualTimer | undefined {
     const plan = planFor(task, this.#rules);
     if (!plan) return undefined;
-    const delay = coerceDelay(plan.delay);
-    const warn = delay > LONGEST_REAL_DELAY && !this.#warned && plan.kind !== 'scripted';
-    const parent = this.clock.running.at(-1)?.sighting;
-    const predicate = plan.kind === 'scripted' ? undefined : this.#owner?.settings.background;
-    const sighting =
-      (task.data as VirtualTaskData | undefined)?.sighting ??
-      this.sites.record(task.source, delay, parent, warn || !!predicate);
-    let background = plan.background || this.background.coversCaller;
-    try {
-      const periodic = plan.kind === 'interval';
-      background ||=
-        !!predicate && isPicked(predicate, { source: task.source, delay, periodic }, sighting);
-    } catch (error) {
-      // The code that set the timer might catch it.
-      this.takeError(error);
-    }
+    const { source } = task;
+    const data = task.data as VirtualTaskData | undefined;
+    const delay = coerceDelay(delayOf(task, plan));
+    const sighting = data?.sighting ?? this.#sight(source, delay);
+    const background =
+      plan.background ||
+      this.background.coversCaller ||
+      this.#isPicked(source, plan, delay, sighting);
     const timer = new VirtualTimer(this, task, plan, delay, background, sighting);
-    if (warn) {
+    if (delay > LONGEST_REAL_DELAY && !this.#warned && plan.kind !== 'scripted') {
       this.#warned = true;
       Zone.root.run(() => console.warn(messages.longDelayWarning(timer)));
     }
     return timer;
+  }
+
+  #sight(source: string, delay: number): Sighting {
+    const isNeeded =
+      (delay > LONGEST_REAL_DELAY && !this.#warned) || !!this.#owner?.settings.background;
+    return this.sites.record(source, delay, this.clock.running.at(-1)?.sighting, isNeeded);
+  }
+
+  #isPicked(source: string, { kind }: TimerPlan, delay: number, sighting: Sighting): boolean {
+    const predicate = this.#owner?.settings.background;
+    if (!predicate || kind === 'scripted') return false;
+    try {
+      return isPicked(predicate, { source, delay, periodic: kind === 'interval' }, sighting);
+    } catch (error) {
+      // The code that set the timer might catch it.
+      this.takeError(error);
+      return false;
+    }
+  }
+
+  setGlobalTimer(source: string, args: readonly unknown[]): unknown {
+    // Before the zones' hooks are on the stack, as each frame makes the capture dearer.
+    const sighting = this.#sight(source, typeof args[1] === 'number' ? args[1] : 0);
+    return new TimerCall(args, source === 'setInterval', sighting).schedule(source);
   }
 
   takeError(error: unknown): void {
@@ -301,7 +326,8 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
   }
 
   runTimer(timer: VirtualTimer): boolean {
-    const { task, background, handle, context, args = [performanceNow(this)] } = timer;
+    const { task, background, handle, context } = timer;
+    const args = timer.plan.args ?? [performanceNow(this)];
     this.fairShare.onRun(timer);
     this.timeline?.noteTimer(this.clock.now, 'run', timer);
     this.#runVirtualTask(task, background, context, handle ?? globalThis, args);

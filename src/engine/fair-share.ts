@@ -47,7 +47,7 @@ export class FairShare {
   }
 
   waitOf(timer: VirtualTimer): number {
-    const needsNoTime = timer.delay < 1 || timer.awaitsIdleness;
+    const needsNoTime = timer.delay < 1 || timer.plan.awaitsIdleness;
     timer.generation = needsNoTime ? this.#generation + 1 : 0;
     if (timer.background && this.#backgroundRuns > this.#clock.guard.limit) {
       timer.generation = Infinity;

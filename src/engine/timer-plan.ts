@@ -14,7 +14,8 @@ export interface MacroTaskOptions {
 /** How a zone task becomes a timer. */
 export interface TimerPlan {
   readonly kind: TimerKind;
-  readonly delay: unknown;
+  /** Nothing, where the task's data has it. */
+  readonly delay?: unknown;
   /** Nothing, for a frame: its timestamp is known only when it runs. */
   readonly args: readonly unknown[] | undefined;
   readonly handle?: 'Timeout' | 'Immediate';
@@ -46,19 +47,20 @@ function argsFrom(args: ArrayLike<unknown> | undefined, start: number): readonly
   return args && args.length > start ? Array.prototype.slice.call(args, start) : NO_ARGS;
 }
 
+const handle = timersReturnHandles ? 'Timeout' : undefined;
+const TIMEOUT: TimerPlan = { kind: 'timeout', args: NO_ARGS, handle };
+const INTERVAL: TimerPlan = { kind: 'interval', args: NO_ARGS, handle };
+
 /** Nothing, if the task cannot run on a virtual clock. */
 export function planFor(task: Task, rules: TaskRules): TimerPlan | undefined {
-  const { plan, args, delay }: TimerTaskData = task.data ?? {};
+  const { plan, args }: TimerTaskData = task.data ?? {};
   if (plan) return plan;
   switch (task.source) {
     case 'setTimeout':
-    case 'setInterval':
-      return {
-        kind: task.source === 'setTimeout' ? 'timeout' : 'interval',
-        delay,
-        args: argsFrom(args, 2),
-        handle: timersReturnHandles ? 'Timeout' : undefined,
-      };
+    case 'setInterval': {
+      const usual = task.source === 'setTimeout' ? TIMEOUT : INTERVAL;
+      return args && args.length > 2 ? { ...usual, args: argsFrom(args, 2) } : usual;
+    }
     case 'setImmediate':
       return {
         kind: 'timeout',
@@ -79,6 +81,10 @@ export function planFor(task: Task, rules: TaskRules): TimerPlan | undefined {
       args: custom.callbackArgs ?? argsFrom(args, 0),
     }
   );
+}
+
+export function delayOf(task: Task, plan: TimerPlan): unknown {
+  return 'delay' in plan ? plan.delay : task.data?.delay;
 }
 
 /** As platforms do, but fractions and very long delays are kept. */

@@ -26,8 +26,19 @@ interface TimerOwner {
   readonly timersById: Map<unknown, VirtualTimer>;
 }
 
+/** What most timers never need. A spec may hold a million timers, so each field counts. */
+interface Extras {
+  id: number;
+  context: AsyncContext;
+  cleared: boolean;
+  excused: boolean;
+  idEnrolled: boolean;
+}
+
 function onTaskCancelled(task: Task): void {
-  (task.data as VirtualTaskData).virtualTimer?.stop();
+  const timer = (task.data as VirtualTaskData).virtualTimer;
+  task.cancelFn = undefined;
+  timer?.clear();
 }
 
 /** A zone macrotask that waits on the virtual clock. */
@@ -35,45 +46,65 @@ export class VirtualTimer implements ReportedTimer {
   dueAt = 0;
   order = 0;
   heapIndex = -1;
-  readonly kind: TimerKind;
-  readonly lead: number;
-  readonly args: readonly unknown[] | undefined;
   /** Its place in the order in which the spec's timers were first set. */
   readonly serial: number;
-  /** A timer with a handle has none until it is asked for one. */
-  id = 0;
   readonly handle: Handle | undefined;
   repeats: boolean;
-  /** The spec has said that it does not mind this timer being left over. */
-  excused = false;
   /** How many timers that needed no time led to this one. */
   generation = 0;
-  readonly awaitsIdleness: boolean;
-  readonly context: AsyncContext = captureContext();
-  #cleared = false;
-  #idEnrolled = false;
+  #extras: Extras | undefined;
 
   constructor(
     readonly engine: TimerOwner,
     public task: Task,
-    plan: TimerPlan,
+    readonly plan: TimerPlan,
     readonly delay: number,
     readonly background: boolean,
     readonly sighting: Sighting,
   ) {
     this.serial = engine.clock.nextSerial;
-    this.kind = plan.kind;
-    this.lead = plan.lead ?? 0;
-    this.args = plan.args;
-    this.awaitsIdleness = plan.awaitsIdleness ?? false;
+    const context = captureContext();
+    if (context) this.#extra.context = context;
     this.repeats = plan.kind === 'interval';
     this.handle = plan.handle && new (plan.handle === 'Timeout' ? Timeout : Immediate)(this);
 
     const data: VirtualTaskData = (task.data ??= {});
     data.virtualTimer = this;
-    if (this.repeats) data.isPeriodic = true;
+    if (this.repeats && !data.isPeriodic) data.isPeriodic = true;
     if (this.handle) giveHandle(data, this.handle);
     else this.#takeId(data);
+  }
+
+  get #extra(): Extras {
+    return (this.#extras ??= {
+      id: 0,
+      context: undefined,
+      cleared: false,
+      excused: false,
+      idEnrolled: false,
+    });
+  }
+
+  /** A timer with a handle has none until it is asked for one. */
+  get id(): number {
+    return this.#extras?.id ?? 0;
+  }
+
+  get context(): AsyncContext {
+    return this.#extras?.context;
+  }
+
+  /** The spec has said that it does not mind this timer being left over. */
+  get excused(): boolean {
+    return this.#extras?.excused ?? false;
+  }
+
+  get kind(): TimerKind {
+    return this.plan.kind;
+  }
+
+  get lead(): number {
+    return this.plan.lead ?? 0;
   }
 
   get source(): string {
@@ -87,7 +118,7 @@ export class VirtualTimer implements ReportedTimer {
 
   /** What zone.js cancels when it is asked to clear the handle, whether or not the timer has run. */
   get clearingTask(): object {
-    return taskThatCancelsBy(() => this.clear());
+    return this.task.state === 'scheduled' ? this.task : taskThatCancelsBy(() => this.clear());
   }
 
   /** Queues the timer as `task`. */
@@ -106,9 +137,9 @@ export class VirtualTimer implements ReportedTimer {
 
   /** Cancels the timer through its zone, so that zones that count tasks hear of it. */
   clear(): void {
-    this.#cleared = true;
     if (this.task.cancelFn) this.task.zone.cancelTask(this.task);
     this.stop();
+    this.#extra.cleared = true;
   }
 
   /** Takes the timer off the clock, and out of every table that would keep it alive. */
@@ -123,8 +154,8 @@ export class VirtualTimer implements ReportedTimer {
     data.virtualTimer = undefined;
     if (this.handle) giveHandle(data, undefined);
     if (this.id !== 0 && (this.handle || data.plan)) this.engine.timersById.delete(this.id);
-    if (!this.#idEnrolled) return;
-    this.#idEnrolled = false;
+    if (!this.#extras?.idEnrolled) return;
+    this.#extras.idEnrolled = false;
     strikeOff(this.id, 'Timeout');
     strikeOff(this.id, 'Interval');
   }
@@ -137,13 +168,13 @@ export class VirtualTimer implements ReportedTimer {
 
   /** It is no longer a leak, and no longer repeats. The firing that is queued still happens. */
   excuse(): void {
-    this.excused = true;
+    this.#extra.excused = true;
     this.repeats = false;
   }
 
   /** Counts the delay again from now, even if the timer has run. */
   refresh(): void {
-    if (this.#cleared || this.engine.closed) return;
+    if (this.#extras?.cleared || this.engine.closed) return;
     const { zone, source, callback, data } = this.task;
     if (this.heapIndex >= 0) this.#schedule();
     else if (this.kind !== 'interval') {
@@ -154,11 +185,11 @@ export class VirtualTimer implements ReportedTimer {
 
   /** The id of a timer with a handle, which clears it from now on. */
   exposeId(): number {
-    this.id ||= spareHandleId();
+    this.#extra.id ||= spareHandleId();
     if (this.heapIndex < 0 && !this.repeats) return this.id;
     this.engine.timersById.set(this.id, this);
     // Elsewhere the global functions are a window's, whose ids are of another series.
-    if (!this.#idEnrolled && timersReturnHandles) {
+    if (!this.#extra.idEnrolled && timersReturnHandles) {
       this.#enrol('Timeout');
       this.#enrol('Interval');
     }
@@ -166,7 +197,7 @@ export class VirtualTimer implements ReportedTimer {
   }
 
   #takeId(data: VirtualTaskData): void {
-    data.handleId = this.id = newTimerId(this.source, !data.plan);
+    data.handleId = this.#extra.id = newTimerId(this.source, !data.plan);
     if (data.plan) this.engine.timersById.set(this.id, this);
     else this.#enrolInOtherFamily();
   }
@@ -177,8 +208,8 @@ export class VirtualTimer implements ReportedTimer {
   }
 
   #enrol(family: TimerFamily): void {
-    this.#idEnrolled = true;
+    this.#extra.idEnrolled = true;
     // Striking the id off clears the alias too, which must not count as the user's doing.
-    enrol(this.id, family, () => this.#idEnrolled && this.clear());
+    enrol(this.id, family, () => this.#extra.idEnrolled && this.clear());
   }
 }

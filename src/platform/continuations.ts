@@ -1,5 +1,6 @@
 // Decides the zone in which code goes on after a native `await`. zone.js cannot see that code
 // resume: it runs in the bottom frame of the zone stack, so the answer is that frame's zone.
+import type { AsyncLocalStorage, AsyncResource } from 'node:async_hooks';
 import { builtin } from '#host';
 import type { Switch } from './node-internals.js';
 import { inRealMacrotask } from './real-time.js';
@@ -9,12 +10,40 @@ import { currentFrame } from './zone-internals.js';
 /** A zone property: true once a spec's zone has no further claim on what was started in it. */
 export const RELEASED = 'zone-fake-async:released';
 
+const STORE_USE = Symbol.for('zone-fake-async:store-use');
+
+interface StoreUse {
+  haveStores: boolean;
+  /** The class as it was, for our own store. */
+  readonly unwatched: Pick<AsyncLocalStorage<unknown>, 'run'>;
+}
+
+/** Notes the first use of any `AsyncLocalStorage`. Many copies of the library may share the class. */
+function watchStores(prototype: AsyncLocalStorage<unknown> & { [STORE_USE]?: StoreUse }): StoreUse {
+  if (prototype[STORE_USE]) return prototype[STORE_USE];
+  const { run, enterWith } = prototype;
+  const use = { haveStores: false, unwatched: { run } };
+  for (const [name, method] of Object.entries({ run, enterWith })) {
+    const apply = (_method: unknown, self: { run: unknown }, args: unknown[]): unknown => {
+      use.haveStores ||= !Object.hasOwn(self, 'run');
+      return Reflect.apply(method, self, args);
+    };
+    Reflect.set(prototype, name, new Proxy(method, { apply }));
+  }
+  Object.defineProperty(prototype, STORE_USE, { value: use });
+  return use;
+}
+
 const state = shared('continuations', () => {
   const hooks = builtin('async_hooks') as typeof import('node:async_hooks') | undefined;
   let frame = currentFrame();
   while (frame.parent) frame = frame.parent;
+  const others = hooks && watchStores(hooks.AsyncLocalStorage.prototype);
   const created = {
-    storage: hooks && new hooks.AsyncLocalStorage<Zone>(),
+    others,
+    storage:
+      hooks &&
+      (Object.assign(new hooks.AsyncLocalStorage(), others!.unwatched) as AsyncLocalStorage<Zone>),
     AsyncResource: hooks?.AsyncResource,
     switches: [] as Switch[],
     isOn: false,
@@ -48,12 +77,15 @@ export function runAndContinueIn<T>(zone: Zone, fn: () => T, start: Zone = zone)
 }
 
 /** The async context in which something was scheduled, on a platform that has one. */
-export type AsyncContext = import('node:async_hooks').AsyncResource | undefined;
+export type AsyncContext = AsyncResource | undefined;
 
 const NO_DESTROY_HOOK = { requireManualDestroy: true };
 
+/** Nothing, for as long as we alone use `AsyncLocalStorage`: a context doubles the cost of a timer. */
 export function captureContext(): AsyncContext {
-  return state.AsyncResource && new state.AsyncResource('VirtualTask', NO_DESTROY_HOOK);
+  return state.others?.haveStores
+    ? new state.AsyncResource!('VirtualTask', NO_DESTROY_HOOK)
+    : undefined;
 }
 
 /** Runs `fn` with the stores of every `AsyncLocalStorage` as they were, apart from our own. */

@@ -35,9 +35,18 @@ const OPEN_ENDED = /WRAP$|^(WORKER|MESSAGEPORT|HTTP\w+|UNDICI\w+)$/;
 export function watchNodeRequests(watcher: RequestWatcher): Switch | undefined {
   const hooks = builtin('async_hooks') as typeof import('node:async_hooks') | undefined;
   const endings = new Map<number, () => void>();
+  // It is called for every promise too, so it is on only while there is something to end.
+  const ender = hooks?.createHook({
+    before(id) {
+      endings.get(id)?.();
+      if (endings.delete(id) && endings.size === 0) ender!.disable();
+    },
+  });
   const start = (id: number, name: string, isPending?: () => boolean): void => {
     const end = watcher.start(name, isPending);
-    if (end) endings.set(id, end);
+    if (!end) return;
+    endings.set(id, end);
+    ender!.enable();
   };
   const hook = hooks?.createHook({
     init(id, type, _trigger, resource: { ondone?: unknown; write?: unknown }) {
@@ -55,11 +64,11 @@ export function watchNodeRequests(watcher: RequestWatcher): Switch | undefined {
         };
       }
     },
-    before(id) {
-      if (endings.size === 0) return;
-      endings.get(id)?.();
-      endings.delete(id);
-    },
   });
-  return hook && { enable: () => hook.enable(), disable: () => (endings.clear(), hook.disable()) };
+  const disable = (): void => {
+    endings.clear();
+    ender!.disable();
+    hook!.disable();
+  };
+  return hook && { enable: () => hook.enable(), disable };
 }

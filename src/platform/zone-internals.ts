@@ -34,9 +34,13 @@ const api = shared('private-api', () => {
   return handedOut as PrivateApi;
 });
 
+const keys = new Map<string, string>();
+
 /** The key under which zone.js keeps one of its hooks, flags or originals. */
 export function zoneKey(name: string): string {
-  return Zone.__symbol__(name);
+  // A string that is joined anew is hashed anew at each use as a key.
+  if (!keys.has(name)) keys.set(name, Zone.__symbol__(name));
+  return keys.get(name)!;
 }
 
 /** Where `clearTimeout` and its kin look for the task behind a Node timer handle. */

@@ -17,7 +17,7 @@ const MACHINERY_NAME =
   /^_*(Zone\w+|NgZone|\w+ZoneSpec|A\w+(Action|Scheduler)|Scheduler|Observable|\w*Subscriber|ConsumerObserver|\w*Subject)\d*\.|^(new )?CreationSite|^(\w+\.)?set(Interval|Timeout)$|^proto\[name\]$|setThroughGlobal|^errorContext|^executeSchedule|WithCurrentZone$|^scheduleResolveOrReject|<computed>/;
 
 /** Above this frame a task is being taken. */
-const SCHEDULES_TASK = /(^|\.)schedule(Macro|Micro|Event)Task$/;
+const SCHEDULES_TASK = /(^|\.)(schedule(Macro|Micro|Event)Task|setGlobalTimer)$/;
 /** Below this frame lies whoever moved the clock or called the spec, not whoever set the timer. */
 const CALLS_USER_CODE = /runVirtualTask|callSpecFunction/;
 

@@ -1,7 +1,12 @@
 import { fakeClockOf } from '../platform/fake-timers.js';
-import { type TimerFunctions, type TimerName, zoneTimers } from '../platform/real-time.js';
+import {
+  type TimerFunctions,
+  type TimerName,
+  timersReturnHandles,
+  zoneTimers,
+} from '../platform/real-time.js';
 import { shared } from '../platform/shared-state.js';
-import type { Source } from './source.js';
+import type { CurrentTime, Source } from './source.js';
 
 /** The functions that a runner may use too, for its time limits and its pauses. */
 export const SHARED_TIMERS: readonly string[] = ['setTimeout', 'setInterval', 'setImmediate'];
@@ -12,6 +17,7 @@ const state = shared('global-timers', () => ({
   /** Every set of those that has been in place, the latest first. */
   generations: [zoneTimers],
   throughGlobal: false,
+  current: undefined as CurrentTime | undefined,
 }));
 
 /**
@@ -38,6 +44,9 @@ export function renewTimerStandIns(): void {
     if (!zoneTimers[name]) continue;
     timers[name] = new Proxy(zoneTimers[name], {
       apply: function setThroughGlobal(zoneTimer, self, args) {
+        // zone.js's function costs more than all the rest. An id must be in its table, a handle not.
+        const time = timersReturnHandles && typeof args[0] === 'function' && state.current?.();
+        if (time && !time.sharedWithRunner) return time.setGlobalTimer(name, args);
         const outer = state.throughGlobal;
         state.throughGlobal = state.timers === timers;
         try {
@@ -70,7 +79,8 @@ export function reinstateZoneTimers(): void {
   }
 }
 
-export const globalTimers: Source = () => {
+export const globalTimers: Source = (current) => {
+  state.current = current;
   renewTimerStandIns();
   return [{ install: reinstateZoneTimers }];
 };

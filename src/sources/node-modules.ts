@@ -4,11 +4,11 @@ import type { CurrentTime, Patch } from './source.js';
 
 const SWITCHBOARD = Symbol.for('zone-fake-async:switchboard');
 
-/** What answers each function of a module just now. Empty outside a spec. */
-type Switchboard = Record<string, AnyFunction | undefined>;
+type Switchboard = Record<string, AnyFunction>;
 
 interface Wiring {
-  readonly board: Switchboard;
+  /** What answers the module's functions just now. Nothing, outside a spec. */
+  board: Switchboard | undefined;
   readonly originals: Record<string, AnyFunction>;
 }
 
@@ -19,11 +19,11 @@ interface Wiring {
  */
 function wire(module: Record<PropertyKey, unknown>, names: readonly string[]): Wiring {
   if (module[SWITCHBOARD]) return module[SWITCHBOARD] as Wiring;
-  const wiring: Wiring = { board: {}, originals: {} };
+  const wiring: Wiring = { board: undefined, originals: {} };
   for (const name of names) {
     const original = (wiring.originals[name] = module[name] as AnyFunction);
     module[name] = new Proxy(original, {
-      apply: (_original, self, args) => Reflect.apply(wiring.board[name] ?? original, self, args),
+      apply: (_original, self, args) => Reflect.apply(wiring.board?.[name] ?? original, self, args),
     });
   }
   Object.defineProperty(module, SWITCHBOARD, { value: wiring });
@@ -39,15 +39,13 @@ export function virtualExports(
 ): Patch[] {
   const wiring = wire(module as Record<PropertyKey, unknown>, Object.keys(calls));
   const virtual: Switchboard = {};
-  const real: Switchboard = {};
   for (const [name, call] of Object.entries(calls)) {
     virtual[name] = standIn(wiring.originals[name]!, current, call);
-    real[name] = undefined;
   }
   return [
     {
-      install: () => void Object.assign(wiring.board, virtual),
-      restore: () => void Object.assign(wiring.board, real),
+      install: () => void (wiring.board = virtual),
+      restore: () => void (wiring.board = undefined),
     },
   ];
 }

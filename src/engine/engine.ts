@@ -276,7 +276,7 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
   setGlobalTimer(source: string, args: readonly unknown[]): unknown {
     // Before the zones' hooks are on the stack, as each frame makes the capture dearer.
     const sighting = this.#sight(source, typeof args[1] === 'number' ? args[1] : 0);
-    return new TimerCall(args, source === 'setInterval', sighting).schedule(source);
+    return new TimerCall(source, args, sighting).schedule(source);
   }
 
   takeError(error: unknown): void {

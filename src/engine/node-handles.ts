@@ -10,10 +10,11 @@ export interface HandledTimer {
   exposeId(): number;
 }
 
+const unreffed = new WeakSet<object>();
+
 /** What Node's two kinds of timer handle share. Whether a timer is ref'd changes nothing here. */
 export class Handle {
   readonly #timer: HandledTimer;
-  #ref = true;
 
   constructor(timer: HandledTimer) {
     this.#timer = timer;
@@ -35,17 +36,17 @@ export class Handle {
   }
 
   ref(): this {
-    this.#ref = true;
+    unreffed.delete(this);
     return this;
   }
 
   unref(): this {
-    this.#ref = false;
+    unreffed.add(this);
     return this;
   }
 
   hasRef(): boolean {
-    return this.#ref;
+    return !unreffed.has(this);
   }
 
   [Symbol.dispose](): void {

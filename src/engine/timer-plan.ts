@@ -2,7 +2,7 @@ import type { TimerKind } from '../clock/timer.js';
 import { timersReturnHandles } from '../platform/real-time.js';
 
 const FRAME_MS = 16;
-const NO_ARGS: readonly unknown[] = [];
+export const NO_ARGS: readonly unknown[] = [];
 
 /** Makes a macrotask of another source, such as a third-party patch, a virtual timer. */
 export interface MacroTaskOptions {
@@ -26,6 +26,8 @@ export interface TimerPlan {
 
 export interface TimerTaskData extends TaskData {
   args?: ArrayLike<unknown>;
+  /** Those of `args` that are for the callback, where that is known. */
+  readonly callbackArgs?: readonly unknown[];
   url?: unknown;
   handle?: unknown;
   /** Set when the library schedules the task itself. */
@@ -50,29 +52,30 @@ function argsFrom(args: ArrayLike<unknown> | undefined, start: number): readonly
 const handle = timersReturnHandles ? 'Timeout' : undefined;
 const TIMEOUT: TimerPlan = { kind: 'timeout', args: NO_ARGS, handle };
 const INTERVAL: TimerPlan = { kind: 'interval', args: NO_ARGS, handle };
+const IMMEDIATE: TimerPlan = { ...TIMEOUT, delay: 0, handle: handle && 'Immediate' };
+
+function withArgs(usual: TimerPlan, data: TimerTaskData, start: number): TimerPlan {
+  const args = data.callbackArgs ?? argsFrom(data.args, start);
+  return args?.length ? { ...usual, args } : usual;
+}
 
 /** Nothing, if the task cannot run on a virtual clock. */
 export function planFor(task: Task, rules: TaskRules): TimerPlan | undefined {
-  const { plan, args }: TimerTaskData = task.data ?? {};
-  if (plan) return plan;
+  const data: TimerTaskData = task.data ?? {};
+  if (data.plan) return data.plan;
   switch (task.source) {
     case 'setTimeout':
-    case 'setInterval': {
-      const usual = task.source === 'setTimeout' ? TIMEOUT : INTERVAL;
-      return args && args.length > 2 ? { ...usual, args: argsFrom(args, 2) } : usual;
-    }
+      return withArgs(TIMEOUT, data, 2);
+    case 'setInterval':
+      return withArgs(INTERVAL, data, 2);
     case 'setImmediate':
-      return {
-        kind: 'timeout',
-        delay: 0,
-        args: argsFrom(args, 1),
-        handle: timersReturnHandles ? 'Immediate' : undefined,
-      };
+      return withArgs(IMMEDIATE, data, 1);
     case 'requestAnimationFrame':
     case 'webkitRequestAnimationFrame':
     case 'mozRequestAnimationFrame':
       return { kind: rules.trackFrames ? 'timeout' : 'frame', delay: FRAME_MS, args: undefined };
   }
+  const { args } = data;
   const custom = rules.macroTasks?.find(({ source }) => source === task.source);
   return (
     custom && {

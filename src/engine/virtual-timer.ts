@@ -1,5 +1,5 @@
 import type { Clock } from '../clock/clock.js';
-import type { TimerKind } from '../clock/timer.js';
+import { serialOf, type TimerKind } from '../clock/timer.js';
 import { type AsyncContext, captureContext } from '../platform/continuations.js';
 import { spareHandleId, timersReturnHandles } from '../platform/real-time.js';
 import { giveHandle, taskThatCancelsBy } from '../platform/zone-internals.js';
@@ -30,6 +30,8 @@ interface TimerOwner {
 interface Extras {
   id: number;
   context: AsyncContext;
+  firstSerial: number | undefined;
+  generation: number;
   cleared: boolean;
   excused: boolean;
   idEnrolled: boolean;
@@ -46,12 +48,8 @@ export class VirtualTimer implements ReportedTimer {
   dueAt = 0;
   order = 0;
   heapIndex = -1;
-  /** Its place in the order in which the spec's timers were first set. */
-  readonly serial: number;
   readonly handle: Handle | undefined;
   repeats: boolean;
-  /** How many timers that needed no time led to this one. */
-  generation = 0;
   #extras: Extras | undefined;
 
   constructor(
@@ -62,7 +60,7 @@ export class VirtualTimer implements ReportedTimer {
     readonly background: boolean,
     readonly sighting: Sighting,
   ) {
-    this.serial = engine.clock.nextSerial;
+    if (plan.kind === 'interval') this.#extra.firstSerial = engine.clock.nextSerial;
     const context = captureContext();
     if (context) this.#extra.context = context;
     this.repeats = plan.kind === 'interval';
@@ -79,6 +77,8 @@ export class VirtualTimer implements ReportedTimer {
     return (this.#extras ??= {
       id: 0,
       context: undefined,
+      firstSerial: undefined,
+      generation: 0,
       cleared: false,
       excused: false,
       idEnrolled: false,
@@ -88,6 +88,20 @@ export class VirtualTimer implements ReportedTimer {
   /** A timer with a handle has none until it is asked for one. */
   get id(): number {
     return this.#extras?.id ?? 0;
+  }
+
+  /** Its place in the order in which the spec's timers were set. */
+  get serial(): number {
+    return this.#extras?.firstSerial ?? serialOf(this);
+  }
+
+  /** How many timers that needed no time led to this one. */
+  get generation(): number {
+    return this.#extras?.generation ?? 0;
+  }
+
+  set generation(generation: number) {
+    if (generation !== this.generation) this.#extra.generation = generation;
   }
 
   get context(): AsyncContext {

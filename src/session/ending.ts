@@ -48,6 +48,10 @@ export function* ending(session: Session, errors: unknown[]): Steps<void> {
   const microtasks = (): Steps<number> => draining(session, drains.microtasks(engine));
   const failed = errors.length > 0;
   engine.timeline?.note(engine.clock.now, failed ? 'the spec failed' : 'the body ended');
+  const { clock } = engine;
+  const isSpent =
+    !session.waits && clock.timers.length + clock.microtaskCount + engine.expectations.size === 0;
+  if (isSpent && engine.failures.isEmpty) return;
   yield* collecting(errors, failed ? microtasks() : runOut(session));
 
   if (engine.expectations.size > 0) {

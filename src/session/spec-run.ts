@@ -92,22 +92,31 @@ export class SpecRun implements Opener {
     try {
       for (const { beforeEach, afterEach } of levels) {
         if (afterEach) this.#tearDown.push(afterEach);
-        if (beforeEach) yield* this.#callSpecFunction(beforeEach, []);
+        if (beforeEach) yield* this.#runHook(beforeEach);
       }
-      this.#result = yield* this.#callSpecFunction(body, args);
+      // With no generator in between, as each frame under the body makes its creation sites dearer.
+      const result = this.#callSpecFunction(body, args);
+      this.#result = isThenable(result) ? yield* this.#waitFor(result) : result;
     } catch (error) {
       this.#errors.push(error);
     }
     for (let hook; (hook = this.#tearDown.pop());) {
-      yield* collecting(this.#errors, this.#callSpecFunction(hook, []));
+      yield* collecting(this.#errors, this.#runHook(hook));
     }
     yield* ending(this.#session, this.#errors);
   }
 
-  *#callSpecFunction(callback: Callback, args: unknown[]): Steps<unknown> {
+  *#runHook(hook: Callback): Steps<void> {
+    const result = this.#callSpecFunction(hook, []);
+    if (isThenable(result)) yield* this.#waitFor(result);
+  }
+
+  #callSpecFunction(callback: Callback, args: unknown[]): unknown {
     this.#isAsync = Reflect.get(callback, Symbol.toStringTag) === 'AsyncFunction';
-    const result = callback.apply(this.#self, args);
-    if (!isThenable(result)) return result;
+    return callback.apply(this.#self, args);
+  }
+
+  *#waitFor(result: PromiseLike<unknown>): Steps<unknown> {
     this.#awaited = true;
     const value = yield* waitFor(this.#session, result);
     for (const [task, refusal] of this.#earlyWork) if (task.state === 'scheduled') throw refusal;

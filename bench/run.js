@@ -1,8 +1,7 @@
 // Usage: npm run bench [-- <pattern of workloads> [<rounds>]]
 import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
-import { gzipSync } from 'node:zlib';
-import { buildSync } from 'esbuild';
+import { BROWSER_CONTENDERS, runInChromium } from './chromium.js';
 import { CONTENDERS } from './contenders.js';
 import { WORKLOADS } from './workloads.js';
 
@@ -25,12 +24,14 @@ function takesPart(workload, contender) {
 const node = (...args) => JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8' }));
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-function measure(workload) {
-  const runs = NAMES.filter((name) => takesPart(workload, name)).map((name) => [name, []]);
+const runInNode = (workload, name) => node('--expose-gc', 'bench/worker.js', workload, name);
+
+async function measure(workload, names = NAMES, runOnce = runInNode) {
+  const runs = names.filter((name) => takesPart(workload, name)).map((name) => [name, []]);
   const counts = new Set();
   for (let round = 0; round < rounds; round++) {
     for (const [name, times] of runs) {
-      const { ms, callbacks } = node('--expose-gc', 'bench/worker.js', workload, name);
+      const { ms, callbacks } = await runOnce(workload, name);
       times.push(ms);
       if (counts.add(callbacks).size > 1) {
         throw new Error(`On ${workload}, ${name} ran another number of callbacks: ${[...counts]}`);
@@ -46,9 +47,13 @@ function printTable(header, rows) {
 }
 
 console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0].model}, ${rounds} rounds`);
-const results = Object.keys(WORKLOADS)
-  .filter((workload) => new RegExp(pattern).test(workload))
-  .map((workload) => [workload, measure(workload)]);
+const results = [];
+const inChromium = [];
+for (const workload of Object.keys(WORKLOADS).filter((name) => new RegExp(pattern).test(name))) {
+  results.push([workload, await measure(workload)]);
+  if (!takesPart(workload, 'zone.js')) continue;
+  inChromium.push([workload, await measure(workload, BROWSER_CONTENDERS, runInChromium)]);
+}
 
 printTable(
   ['median ms', ...NAMES],
@@ -67,15 +72,12 @@ if (fewer && more)
   console.log(`\nTen times the timers: ${(more.ours / fewer.ours).toFixed(1)} times the time`);
 console.log(`Heap for each pending timer: ${node('--expose-gc', 'bench/heap-per-timer.js')} bytes`);
 
-const [minified] = buildSync({
-  entryPoints: ['dist/zone-fake-async-index.mjs'],
-  bundle: true,
-  minify: true,
-  format: 'esm',
-  external: ['zone.js'],
-  tsconfigRaw: {},
-  write: false,
-}).outputFiles;
-console.log(
-  `Main entry, minified and gzipped: ${gzipSync(minified.contents, { level: 9 }).length} bytes`,
+printTable(
+  ['Chromium, median ms', ...BROWSER_CONTENDERS, 'ratio'],
+  inChromium.map(([workload, { ours, 'zone.js': stock }]) => [
+    workload,
+    ours.toFixed(0),
+    stock.toFixed(0),
+    (ours / stock).toPrecision(2),
+  ]),
 );

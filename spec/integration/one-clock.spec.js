@@ -9,6 +9,7 @@ import {
 // Each suite runs behind Angular's fakeAsync and behind ours.
 const ADOPTION = 2 * 8;
 const FAKE_TIMERS = 2 * 17;
+const REAL_WORK = 7;
 const VITEST_ONLY = 5;
 
 const jasmineWith = (folder, load) =>
@@ -27,11 +28,16 @@ const RUNS = {
     'node --import zone-fake-async/setup --test --test-reporter=spec one-clock.test.js',
     [],
   ],
-  Vitest: ['runners', 'vitest', 'vitest run one-clock.test.js', ['trace', 'timers']],
+  Vitest: [
+    'runners',
+    'vitest',
+    'vitest run --testTimeout=60000 one-clock.test.js',
+    ['trace', 'timers'],
+  ],
   'Vitest, with jsdom': [
     'runners',
     'vitest',
-    'vitest run --environment jsdom one-clock.test.js',
+    'vitest run --testTimeout=60000 --environment jsdom one-clock.test.js',
     ['timers'],
   ],
   Jest: ['jest', 'jest', jestIn('node'), ['trace', 'timers']],
@@ -40,14 +46,19 @@ const RUNS = {
 
 describe('one clock', () => {
   const projects = {};
-  const runIn = (name, command, env) =>
-    run((projects[name] ??= installProject([name, 'common'])), command, { env });
+  const runIn = (name, command, env, node) =>
+    run((projects[name] ??= installProject([name, 'common'])), command, { env, node });
 
   for (const [name, [project, summary, command, suites]] of Object.entries(RUNS)) {
     const runSuite = (SUITE) => runIn(project, command, { SUITE });
 
     it(`adopts the timers of hooks under ${name}`, () =>
       expectAllToPass(runSuite('adoption'), SUMMARIES[summary], ADOPTION));
+
+    if (summary === 'vitest' || summary === 'jest') {
+      it(`waits for real work under ${name}`, () =>
+        expectAllToPass(runSuite('work'), SUMMARIES[summary], REAL_WORK));
+    }
 
     if (suites.includes('timers')) {
       const passed = FAKE_TIMERS + (summary === 'vitest' ? VITEST_ONLY : 0);
@@ -65,6 +76,13 @@ describe('one clock', () => {
         expect(shown).withContext(result.output).toEqual([false, true, true]);
       });
     }
+  }
+
+  for (const node of [20, 22, 24, 26]) {
+    it(`waits for real work, and for import(), on Node ${node}`, () => {
+      const result = runIn('runners', RUNS['node:test'][2], { SUITE: 'work' }, node);
+      expectAllToPass(result, SUMMARIES.node, REAL_WORK + 1);
+    });
   }
 
   for (const environment of ['node', 'jsdom']) {

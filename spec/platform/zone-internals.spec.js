@@ -55,6 +55,36 @@ describe("zone.js's private API", () => {
     expect(internals.isStillUnhandled(uncaught)).toBeFalse();
   });
 
+  it('keeps a rejection on that list, with its zone, until it reports it', () => {
+    const zone = Zone.root.fork({
+      name: 'rejecting',
+      properties: { ProxyZoneSpec: new StockProxyZoneSpec() },
+    });
+    zone.get('ProxyZoneSpec').setDelegate({ name: 'any' });
+    zone.run(() => Promise.reject('reason'));
+    expect(internals.takeUnreported((uncaught) => uncaught.zone === zone)).toEqual([
+      jasmine.objectContaining({ rejection: 'reason', throwOriginal: true }),
+    ]);
+  });
+
+  it('ends the wait of AsyncTestZoneSpec in one method', () => {
+    class Watched extends Zone.AsyncTestZoneSpec {}
+    const around = jasmine.createSpy('around');
+    internals.aroundFinishCheck(Watched.prototype, around);
+    Zone.root.fork(new Watched(noop, noop, 'spec')).run(noop);
+    expect(around).toHaveBeenCalledTimes(1);
+  });
+
+  it("keeps what a real timer returned in its task's data", () => {
+    let task;
+    const onScheduleTask = (delegate, _current, target, scheduled) =>
+      delegate.scheduleTask(target, (task = scheduled));
+    const returned = Zone.root
+      .fork({ name: 'watching', onScheduleTask })
+      .run(() => setTimeout(noop));
+    expect(internals.returnedFor(task)).toBe(returned);
+  });
+
   it("lists a proxy's tasks in an array that can be set aside", () => {
     const proxy = new StockProxyZoneSpec();
     const schedule = () => Zone.root.fork(proxy).run(() => queueMicrotask(noop));

@@ -3,7 +3,13 @@ import type { TimerKind } from '../clock/timer.js';
 import { type AsyncContext, captureContext, runInContext } from '../platform/continuations.js';
 import { heapShare } from '../platform/heap.js';
 import { runNativeMicrotasks } from '../platform/node-internals.js';
-import { RealDate, realNow, zoneTimers } from '../platform/real-time.js';
+import {
+  RealDate,
+  realNow,
+  type TimerName,
+  timersReturnHandles,
+  zoneTimers,
+} from '../platform/real-time.js';
 import { DEFAULT_LOOP_LIMIT } from '../clock/loop-guard.js';
 import { runNestedTask, runOutermostTask } from '../platform/zone-internals.js';
 import { CreationSite } from '../reports/creation-site.js';
@@ -101,6 +107,8 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
   readonly #rules: TaskRules;
   #timersById: Map<unknown, VirtualTimer> | undefined;
   #microtaskContexts: WeakMap<Task, AsyncContext> | undefined;
+  /** The place of the timer that is on its way through zone.js. */
+  #announced: Sighting | undefined;
   #latest: VirtualTimer | undefined;
   #loopSites: CreationSite[] = [];
   #warned = false;
@@ -242,7 +250,7 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
     const { source } = task;
     const data = task.data as VirtualTaskData | undefined;
     const delay = coerceDelay(delayOf(task, plan));
-    const sighting = data?.sighting ?? this.#sight(source, delay);
+    const sighting = data?.sighting ?? this.#announced ?? this.#sight(source, delay);
     const background =
       plan.background ||
       this.background.coversCaller ||
@@ -276,7 +284,14 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
   setGlobalTimer(source: string, args: readonly unknown[]): unknown {
     // Before the zones' hooks are on the stack, as each frame makes the capture dearer.
     const sighting = this.#sight(source, typeof args[1] === 'number' ? args[1] : 0);
-    return new TimerCall(source, args, sighting).schedule(source);
+    // zone.js's function costs more than all the rest. An id must be in its table, a handle not.
+    if (timersReturnHandles) return new TimerCall(source, args, sighting).schedule(source);
+    this.#announced = sighting;
+    try {
+      return Reflect.apply(zoneTimers[source as TimerName], globalThis, args);
+    } finally {
+      this.#announced = undefined;
+    }
   }
 
   takeError(error: unknown): void {
@@ -306,8 +321,6 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
 
   /** Cancels a timer as its owner would, so that zone.js forgets it too. */
   discard(timer: VirtualTimer): void {
-    if (timer.source === 'requestAnimationFrame')
-      zoneTimers.cancelAnimationFrame?.call(globalThis, timer.id);
     timer.clear();
   }
 

@@ -37,6 +37,12 @@ interface Extras {
   idEnrolled: boolean;
 }
 
+const FAMILY_OF: Readonly<Record<string, TimerFamily>> = {
+  setTimeout: 'Timeout',
+  setInterval: 'Interval',
+  requestAnimationFrame: 'Frame',
+};
+
 function onTaskCancelled(task: Task): void {
   const timer = (task.data as VirtualTaskData).virtualTimer;
   task.cancelFn = undefined;
@@ -151,6 +157,10 @@ export class VirtualTimer implements ReportedTimer {
 
   /** Cancels the timer through its zone, so that zones that count tasks hear of it. */
   clear(): void {
+    const family = this.handle ? undefined : FAMILY_OF[this.source];
+    // zone.js's table of ids lets go only of what its own function clears.
+    if (family && this.task.cancelFn && !(this.task.data as VirtualTaskData).plan)
+      strikeOff(this.id, family);
     if (this.task.cancelFn) this.task.zone.cancelTask(this.task);
     this.stop();
     this.#extra.cleared = true;
@@ -213,12 +223,6 @@ export class VirtualTimer implements ReportedTimer {
   #takeId(data: VirtualTaskData): void {
     data.handleId = this.#extra.id = newTimerId(this.source, !data.plan);
     if (data.plan) this.engine.timersById.set(this.id, this);
-    else this.#enrolInOtherFamily();
-  }
-
-  #enrolInOtherFamily(): void {
-    if (this.source !== 'setTimeout' && this.source !== 'setInterval') return;
-    this.#enrol(this.source === 'setTimeout' ? 'Interval' : 'Timeout');
   }
 
   #enrol(family: TimerFamily): void {

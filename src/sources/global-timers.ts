@@ -6,6 +6,7 @@ import {
   zoneTimers,
 } from '../platform/real-time.js';
 import { shared } from '../platform/shared-state.js';
+import { standIn } from './patches.js';
 import type { CurrentTime, Source } from './source.js';
 
 /** The functions that a runner may use too, for its time limits and its pauses. */
@@ -39,13 +40,12 @@ export function timerGenerations(): readonly TimerFunctions[] {
 
 /** Puts new stand-ins in place. Whoever has taken the earlier ones counts as a runner from now on. */
 export function renewTimerStandIns(): void {
-  const timers = { ...zoneTimers };
+  const timers = { ...state.timers };
   for (const name of SHARED_TIMERS as TimerName[]) {
     if (!zoneTimers[name]) continue;
     timers[name] = new Proxy(zoneTimers[name], {
       apply: function setThroughGlobal(zoneTimer, self, args) {
-        // zone.js's function costs more than all the rest. An id must be in its table, a handle not.
-        const time = timersReturnHandles && typeof args[0] === 'function' && state.current?.();
+        const time = typeof args[0] === 'function' && state.current?.();
         if (time && !time.sharedWithRunner) return time.setGlobalTimer(name, args);
         const outer = state.throughGlobal;
         state.throughGlobal = state.timers === timers;
@@ -79,8 +79,23 @@ export function reinstateZoneTimers(): void {
   }
 }
 
+/** zone.js keeps a table of ids for each of the two, and the platform lets either clear both kinds. */
+function clearEitherKind(current: CurrentTime, name: TimerName, other: TimerName): void {
+  const zoneClear = zoneTimers[name];
+  state.timers[name] = standIn(zoneClear, current, ({ clock }, args, real) => {
+    const queued = clock.timers.length;
+    real();
+    if (clock.timers.length === queued) Reflect.apply(zoneTimers[other], globalThis, args);
+  });
+  if (globalThis[name] === zoneClear) Reflect.set(globalThis, name, state.timers[name]);
+}
+
 export const globalTimers: Source = (current) => {
   state.current = current;
+  if (!timersReturnHandles) {
+    clearEitherKind(current, 'clearTimeout', 'clearInterval');
+    clearEitherKind(current, 'clearInterval', 'clearTimeout');
+  }
   renewTimerStandIns();
   return [{ install: reinstateZoneTimers }];
 };

@@ -31,7 +31,11 @@ export interface WorkList {
 
 /** What a source may ask of the running spec. */
 export interface VirtualTime {
-  readonly clock: { readonly now: number; readonly callbacksRun: number };
+  readonly clock: {
+    readonly now: number;
+    readonly callbacksRun: number;
+    readonly timers: readonly unknown[];
+  };
   /** Whether the test runner's own code runs beside the spec's, as after `beginFakeAsync`. */
   readonly sharedWithRunner: boolean;
   /** The wall clock, in ms since the epoch. */
@@ -41,7 +45,7 @@ export interface VirtualTime {
   readonly latestTimer: unknown;
   /** Returns a handle for `clearTimer`. */
   setTimer(request: TimerRequest): unknown;
-  /** Does what zone.js's function of that name would, and returns the handle. */
+  /** Does what zone.js's function of that name would, and returns the id or handle. */
   setGlobalTimer(name: string, args: readonly unknown[]): unknown;
   /** Returns false if the handle is not that of a virtual timer. */
   clearTimer(handle: unknown): boolean;

@@ -235,3 +235,47 @@ exports.withTrace = ({ it }, lib, fakeAsync, failSoftly) => {
     traced(333, () => assert.fail('thrown')),
   );
 };
+
+/** 7 specs that race real work against a virtual timeout again and again, and 1 for `importFresh`. */
+exports.withRealWork = ({ it }, fakeAsync, importFresh) => {
+  const { promisify } = require('node:util');
+  const fs = require('node:fs');
+  const crypto = require('node:crypto');
+  const zlib = require('node:zlib');
+  const inDom = typeof document !== 'undefined';
+  const eventOf = (target, type) =>
+    new Promise((resolve) => target.addEventListener(type, resolve, { once: true }));
+
+  const kinds = {
+    'a Blob'() {
+      if (!inDom) return new Blob(['a']).text();
+      const reader = new FileReader();
+      reader.readAsText(new Blob(['a']));
+      return eventOf(reader, 'load');
+    },
+    'a message'() {
+      const { port1, port2 } = inDom ? { port1: window, port2: window } : new MessageChannel();
+      const arrived = eventOf(port1, 'message');
+      port2.postMessage('hello', inDom ? '*' : []);
+      return arrived.then(() => inDom || port1.close());
+    },
+    subtle: () => crypto.webcrypto.subtle.digest('SHA-256', Buffer.from('a')),
+    scrypt: () => promisify(crypto.scrypt)('secret', 'salt', 16, { N: 16 }),
+    'fs.promises': () => fs.promises.readFile(__filename),
+    'fs, with a callback': () => new Promise((resolve) => fs.readFile(__filename, resolve)),
+    zlib: () => promisify(zlib.gzip)('text'),
+    ...(importFresh && { 'import()': importFresh }),
+  };
+  for (const [name, start] of Object.entries(kinds)) {
+    it(`${name} ends before the clock moves`, async () => {
+      const race = fakeAsync(
+        async () => {
+          await Promise.race([start(), sleep(30_000)]);
+          assert.equal(Date.now(), 0);
+        },
+        { now: 0, stuckTimeout: 4000 },
+      );
+      for (let run = 0; run < 200; run++) await race();
+    });
+  }
+};

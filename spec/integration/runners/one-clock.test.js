@@ -13,7 +13,12 @@ const runner = VITEST
     ? require('node:test')
     : globalThis;
 
-if (SUITE === 'trace') {
+if (SUITE === 'work') {
+  let imports = 0;
+  // Vitest fetches a module from another process.
+  const importFresh = () => import(`./vitest.config.js?${imports++}`);
+  suites.withRealWork(runner, angular.fakeAsync, VITEST ? undefined : importFresh);
+} else if (SUITE === 'trace') {
   const expect = runner.expect.soft ?? runner.expect;
   suites.withTrace(runner, lib, angular.fakeAsync, () => expect(1).toBe(2));
 } else {

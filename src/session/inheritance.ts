@@ -69,8 +69,7 @@ const dropped = shared('dropped-frame', () => ({ frame: undefined as VirtualTime
  */
 export function watchDroppedFrame({ clock }: Engine): (() => void) | undefined {
   const frame = clock.timers.find(
-    ({ source, sighting }) =>
-      source === FRAME && sighting.site?.passesThrough(/AnimationFrameAction/),
+    ({ source, sighting }) => source === FRAME && sighting.site?.passesThrough(/requestAsyncId/),
   );
   return (
     frame &&

@@ -113,7 +113,9 @@ export class SpecRun implements Opener {
 
   #callSpecFunction(callback: Callback, args: unknown[]): unknown {
     this.#isAsync = Reflect.get(callback, Symbol.toStringTag) === 'AsyncFunction';
-    return callback.apply(this.#self, args);
+    // No tail call: WebKit would drop this frame, at which a creation site ends.
+    const result = callback.apply(this.#self, args);
+    return result;
   }
 
   *#waitFor(result: PromiseLike<unknown>): Steps<unknown> {

@@ -78,6 +78,11 @@ describe('one clock', () => {
     }
   }
 
+  it("runs the manual's example of adoptTimers", () => {
+    const command = jasmineWith('jasmine', 'instead').replace('one-clock', 'adoption-example');
+    expectAllToPass(runIn('runners', command), SUMMARIES.jasmine, 1);
+  });
+
   for (const node of [20, 22, 24, 26]) {
     it(`waits for real work, and for import(), on Node ${node}`, () => {
       const result = runIn('runners', RUNS['node:test'][2], { SUITE: 'work' }, node);

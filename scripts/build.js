@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 import { rollup } from 'rollup';
 import { dts } from 'rollup-plugin-dts';
+import { buildSchematics } from './build-schematics.js';
 
 const ENTRIES = ['index', 'setup', 'marbles', 'zones'];
 /** Bundled, as it has no CommonJS build. Its licence ships beside the bundles. */
@@ -61,6 +62,7 @@ const portable = [...ENTRIES, 'platform/before-zone', 'platform/host-browser'].m
 await bundle(portable, 'esm');
 await bundle([...portable, 'src/platform/host-node.cts'], 'cjs');
 copyFileSync(`${STACK_PARSER}/LICENSE`, 'dist/LICENSE-error-stack-parser-es.txt');
+await buildSchematics();
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 execFileSync(process.execPath, [tsc, '--emitDeclarationOnly', '--outDir', '.tmp/types'], {

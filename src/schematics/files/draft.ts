@@ -1,0 +1,54 @@
+import type { Tree } from '@angular-devkit/schematics';
+import { Unsure } from '../unsure.js';
+
+/** The line ending that a text already uses. */
+export function lineEnding(text: string): string {
+  return text.includes('\r\n') ? '\r\n' : '\n';
+}
+
+export function insertAt(text: string, offset: number, addition: string): string {
+  return text.slice(0, offset) + addition + text.slice(offset);
+}
+
+/** Latin-1 maps every byte to a character and back, so a file in a legacy code page loses none. */
+function encodingOf(bytes: Buffer | null): BufferEncoding {
+  return !bytes || Buffer.from(bytes.toString()).equals(bytes) ? 'utf8' : 'latin1';
+}
+
+/**
+ * Edits that reach the tree together or not at all, so that no project is left half set up.
+ * Paths are relative to the workspace. A byte order mark stays in the text.
+ */
+export class Draft {
+  private readonly edited = new Map<string, string>();
+
+  constructor(private readonly tree: Tree) {}
+
+  exists(path: string): boolean {
+    if (this.edited.has(path)) return true;
+    return !path.startsWith('../') && this.tree.exists(path);
+  }
+
+  read(path: string): string {
+    const edited = this.edited.get(path);
+    if (edited !== undefined) return edited;
+    const bytes = this.exists(path) ? this.tree.read(path) : null;
+    if (!bytes) throw new Unsure(`${path} is not a file of this workspace.`);
+    if (bytes.includes(0)) throw new Unsure(`${path} looks like UTF-16. Save it as UTF-8.`);
+    return bytes.toString(encodingOf(bytes));
+  }
+
+  write(path: string, text: string): void {
+    this.edited.set(path, text);
+  }
+
+  /** Returns whether there was anything to write. */
+  commit(): boolean {
+    for (const [path, text] of this.edited) {
+      const before = this.tree.read(path);
+      if (before) this.tree.overwrite(path, Buffer.from(text, encodingOf(before)));
+      else this.tree.create(path, text);
+    }
+    return this.edited.size > 0;
+  }
+}

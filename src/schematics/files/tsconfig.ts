@@ -1,0 +1,64 @@
+import { posix } from 'node:path';
+import ts from 'typescript';
+import type { Draft } from './draft.js';
+import { JsonFile } from './json-file.js';
+
+type Lists = Partial<Record<'files' | 'include' | 'exclude', string[]>>;
+
+/** The lists that choose a program's files, with those that `extends` hands down. */
+function listsOf(draft: Draft, config: JsonFile): Lists {
+  const inWorkspace = (path: string): string => posix.relative('/', path);
+  const host: ts.ParseConfigHost = {
+    useCaseSensitiveFileNames: true,
+    readDirectory: () => [],
+    fileExists: (path) => path.endsWith('.json') && draft.exists(inWorkspace(path)),
+    readFile: (path) => draft.read(inWorkspace(path)),
+  };
+  const folder = posix.join('/', posix.dirname(config.name));
+  return ts.parseJsonConfigFileContent({ ...(config.get([]) as object) }, host, folder).raw;
+}
+
+const WILDCARDS: Readonly<Record<string, string>> = { '**/': '(.*/)?', '*': '[^/]*', '?': '[^/]' };
+
+/** As in a tsconfig file, a pattern that names a folder stands for all that is in it. */
+function matches(patterns: readonly string[] = [], folder: string, file: string): boolean {
+  return patterns.some((pattern) => {
+    const source = posix
+      .join(folder, pattern.replace('${configDir}', '.'))
+      .replace(/\/$/, '')
+      .replace(/\*\*\/|\W/g, (token) => WILDCARDS[token] ?? `\\${token}`);
+    return source === '\\.' || new RegExp(`^${source}(/|$)`).test(file);
+  });
+}
+
+function open(draft: Draft, tsconfig: string, file: string) {
+  const config = new JsonFile(draft, tsconfig);
+  const folder = posix.dirname(tsconfig);
+  const lists = listsOf(draft, config);
+  const { files, exclude, include = files ? [] : ['**/*'] } = lists;
+  const isExcluded = matches(exclude, folder, file);
+  return {
+    isExcluded,
+    isListed: matches(files, folder, file),
+    isIncluded: !isExcluded && matches(include, folder, file),
+    has: (key: keyof Lists) => config.get([key]) !== undefined,
+    /** A list of the file's own replaces the one that it inherits, so it starts as a copy. */
+    addTo(key: keyof Lists) {
+      const entry = posix.relative(`/${folder}`, `/${file}`);
+      if (key === 'files' && !files && !lists.include) config.set(['include'], include);
+      if (config.get([key])) config.append([key], entry);
+      else config.set([key], [...(lists[key] ?? []), entry]);
+    },
+  };
+}
+
+export function includeInProgram(draft: Draft, tsconfig: string, file: string): void {
+  const program = open(draft, tsconfig, file);
+  if (program.isListed || program.isIncluded) return;
+  program.addTo(program.has('include') && !program.isExcluded ? 'include' : 'files');
+}
+
+export function excludeFromProgram(draft: Draft, tsconfig: string, file: string): void {
+  const program = open(draft, tsconfig, file);
+  if (program.isIncluded) program.addTo('exclude');
+}

@@ -1,0 +1,38 @@
+import { SETUP } from '../files/modules.js';
+import { Unsure } from '../unsure.js';
+import type { Target } from '../workspace/target.js';
+import { JEST_BUILDERS, jestSuites, jestSuitesIn } from './jest.js';
+import { KARMA_BUILDERS, karmaSuite } from './karma.js';
+import type { Scope, Suite } from './suite.js';
+import { UNIT_TEST_BUILDERS, unitTestSuite } from './unit-test.js';
+
+const RUNS_SPECS = /karma|jest|vitest|unit-test|web-test-runner/;
+const RUNS_A_COMMAND = /^(nx:.*)?$/;
+
+export const ANY_RUNNER =
+  'Load the setup before the specs. If the test target has polyfills, end them with it:\n' +
+  `  "polyfills": ["zone.js", "zone.js/testing", "${SETUP}"]\n` +
+  'Or import it in a setup file, below zone.js and above anything that imports Angular:\n' +
+  `  import '${SETUP}';`;
+
+function suitesOf(scope: Scope, target: Target): Suite[] {
+  const { builder, name } = target;
+  if (KARMA_BUILDERS.includes(builder)) return [karmaSuite(scope, target)];
+  if (UNIT_TEST_BUILDERS.includes(builder)) return [unitTestSuite(scope, target)];
+  if (JEST_BUILDERS.includes(builder)) return jestSuites(scope, target);
+  if (RUNS_A_COMMAND.test(builder) || (name !== 'test' && !RUNS_SPECS.test(builder))) return [];
+  throw new Unsure(`Its "${name}" target has the builder "${builder}", which is unknown here.`);
+}
+
+export function findSuites(scope: Scope): Suite[] {
+  const { workspace, project } = scope;
+  const { targets, root, isNx } = project;
+  const suites = targets.flatMap((target) => suitesOf(scope, target));
+  if (targets.some(({ builder }) => JEST_BUILDERS.includes(builder))) return suites;
+
+  // A project that has moved to Jest often keeps its Karma target, so both are set up.
+  const own = jestSuitesIn(scope, root);
+  const rootIsTaken = workspace.projects.some((each) => each.root === '');
+  const mayShareRoot = !isNx && own.length === 0 && (suites.length === 0 || !rootIsTaken);
+  return [...suites, ...(mayShareRoot ? jestSuitesIn(scope, '') : own)];
+}

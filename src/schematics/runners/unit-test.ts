@@ -1,0 +1,105 @@
+import { importSetup, isSetup, isZone, loads, SETUP } from '../files/modules.js';
+import { Unsure } from '../unsure.js';
+import type { Options, Target } from '../workspace/target.js';
+import { addTestFile } from './new-file.js';
+import type { Scope, Suite } from './suite.js';
+import { polyfillsSource, setTestPolyfills } from './test-polyfills.js';
+import { provideZoneless } from './zoneless-providers.js';
+
+export const UNIT_TEST_BUILDERS = ['@angular/build:unit-test', '@nx/angular:unit-test'];
+
+/**
+ * - `karma` ignores setup files, and stays zoneless unless a polyfill is named `zone.js`.
+ * - `zone` is Vitest with zone.js among the polyfills.
+ * - `implied zone` is Vitest with no polyfills, where Angular 22 loads zone.js if it is installed.
+ * - `zoneless` is Vitest otherwise.
+ */
+type Kind = 'karma' | 'zone' | 'implied zone' | 'zoneless';
+
+interface Variant {
+  readonly options: Options;
+  readonly kind: Kind;
+  readonly polyfills: readonly string[] | undefined;
+}
+
+const findsZoneItself = ({ workspace }: Scope): boolean =>
+  workspace.packages.isAtLeast('@angular/build', 22);
+
+function kindOf(scope: Scope, options: Options, source: Options): Kind {
+  const runner = options.string('runner') ?? 'vitest';
+  if (runner === 'karma') return 'karma';
+  if (runner !== 'vitest') throw new Unsure(`Its runner "${runner}" is unknown.`);
+  if (loads(scope.workspace.draft, source.paths('polyfills'), isZone)) return 'zone';
+  const isImplied = !source.list('polyfills') && scope.usesZone && findsZoneItself(scope);
+  return isImplied ? 'implied zone' : 'zoneless';
+}
+
+/** All are read before any is edited, as an edit to the base options shows in the others. */
+function variantsOf(scope: Scope, target: Target): Variant[] {
+  return target.variants().map((options) => {
+    const source = polyfillsSource(scope, options);
+    return { options, kind: kindOf(scope, options, source), polyfills: source.list('polyfills') };
+  });
+}
+
+function addToSetupFiles(scope: Scope, options: Options): void {
+  const [first] = options.paths('setupFiles');
+  if (first) return importSetup(scope.workspace.draft, first);
+  options.append('setupFiles', addTestFile(scope, options, 'test-setup', `import '${SETUP}';\n`));
+}
+
+function setUp(scope: Scope, { options, kind, polyfills = [] }: Variant): void {
+  const hasSetup = (entries: readonly string[]): boolean =>
+    loads(scope.workspace.draft, entries, isSetup);
+  if (kind === 'zone' && options.get('polyfills') === undefined) {
+    // A setup file leaves the build's polyfills in use, where a copy of them would go stale.
+    if (!hasSetup([...polyfills, ...options.paths('setupFiles')])) addToSetupFiles(scope, options);
+    return;
+  }
+  // Without zone.js, a setup file is too late: Angular's fakeAsync has looked for it by then.
+  const needed = kind === 'implied zone' ? ['zone.js'] : polyfills;
+  setTestPolyfills(scope, options, hasSetup(needed) ? needed : [...needed, SETUP]);
+  if (kind === 'zoneless' && findsZoneItself(scope)) provideZoneless(scope, options);
+}
+
+export function unitTestSuite(scope: Scope, target: Target): Suite {
+  return {
+    manual:
+      `In ${target.file}, end the "polyfills" of the "${target.name}" target with the setup. ` +
+      'Before Angular 22.3 they are those of its "buildTarget".\n' +
+      `  "polyfills": ["zone.js", "${SETUP}"]\n` +
+      'A zoneless project lists only the setup. With Vitest on Angular 22, its "providersFile" needs:\n' +
+      "  import { provideZonelessChangeDetection } from '@angular/core';\n" +
+      '  export default [provideZonelessChangeDetection()];',
+    setUp() {
+      const variants = variantsOf(scope, target);
+      const kinds = new Set(variants.map(({ kind }) => kind));
+      if (kinds.size > 1) {
+        throw new Unsure(
+          `The configurations of "${target.name}" differ in their runner or their use of zone.js.`,
+        );
+      }
+      for (const variant of variants) setUp(scope, variant);
+    },
+  };
+}
+
+const unitTestVariants = (scope: Scope): Variant[] =>
+  scope.project.targets
+    .filter(({ builder }) => UNIT_TEST_BUILDERS.includes(builder))
+    .flatMap((target) => variantsOf(scope, target));
+
+/** Whether Angular loads zone.js into the project's tests only because it is installed. */
+export function impliesZone(scope: Scope): boolean {
+  return unitTestVariants(scope).some(({ kind }) => kind === 'implied zone');
+}
+
+/** For a project that is not set up: stops a newly installed zone.js from being implied. */
+export function keepZoneOut(scope: Scope): void {
+  const variants = unitTestVariants(scope);
+  const isAtRisk = ({ kind, polyfills }: Variant): boolean => kind === 'zoneless' && !polyfills;
+  if (!variants.some(isAtRisk) || !findsZoneItself(scope)) return;
+  for (const { options, kind, polyfills = [] } of variants) {
+    if (kind !== 'implied zone') setTestPolyfills(scope, options, polyfills);
+  }
+}

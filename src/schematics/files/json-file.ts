@@ -1,7 +1,7 @@
 import { type Node, type ParseError, getNodeValue, parseTree } from 'jsonc-parser';
 import { Unsure } from '../unsure.js';
 import type { Draft } from './draft.js';
-import { appendItem, indentUnit, type List, type Span } from './lists.js';
+import { appendItem, indentUnit, type List, prependItem, type Span } from './lists.js';
 
 export type JsonPath = readonly string[];
 export type JsonObject = Readonly<Record<string, unknown>>;
@@ -71,6 +71,13 @@ export class JsonFile {
     if (node.type !== 'array') throw this.wrongType(path, 'a list');
     const text = this.draft.read(this.name);
     this.draft.write(this.name, appendItem(text, listOf(node), JSON.stringify(item)));
+  }
+
+  prepend(path: JsonPath, item: string): void {
+    const node = this.find(path);
+    if (node?.type !== 'array') throw this.wrongType(path, 'a list');
+    const text = this.draft.read(this.name);
+    this.draft.write(this.name, prependItem(text, listOf(node), JSON.stringify(item)));
   }
 
   private find(path: JsonPath): Node | undefined {

@@ -1,7 +1,7 @@
 // What a script loads, found by following its relative imports.
 import { posix } from 'node:path';
 import type { Draft } from './draft.js';
-import { ScriptFile } from './script-file.js';
+import { type Import, ScriptFile } from './script-file.js';
 
 export const SETUP = 'zone-fake-async/setup';
 
@@ -14,6 +14,7 @@ const PRESET_WITH_ZONE =
 export const isSetup = (name: string): boolean => name === SETUP;
 export const isZone = (name: string): boolean =>
   ZONE_CORE.test(name) || PRESET_WITH_ZONE.test(name);
+export const isAngular = (name: string): boolean => /^(@angular\/|jest-preset-angular)/.test(name);
 
 /** The script that a path stands for, with or without its extension. */
 export function findScript(draft: Draft, path: string): string | undefined {
@@ -23,10 +24,14 @@ export function findScript(draft: Draft, path: string): string | undefined {
   return named.find((file) => draft.exists(file));
 }
 
+function importedScript(draft: Draft, from: string, name: string): string | undefined {
+  if (!name.startsWith('.')) return undefined;
+  return findScript(draft, posix.join(posix.dirname(from), name));
+}
+
 function packagesOfImport(draft: Draft, from: string, name: string, seen: Set<string>): string[] {
-  if (!name.startsWith('.')) return [name];
-  const file = findScript(draft, posix.join(posix.dirname(from), name));
-  return file ? packagesOfFile(draft, file, seen) : [];
+  const file = importedScript(draft, from, name);
+  return file ? packagesOfFile(draft, file, seen) : [name];
 }
 
 function packagesOfFile(draft: Draft, file: string, seen: Set<string>): string[] {
@@ -49,15 +54,20 @@ export function loads(
   });
 }
 
-/** Imports the setup after zone.js, whose flags must come first, and otherwise before all else. */
-export function importSetup(draft: Draft, file: string): void {
+/**
+ * Imports the setup as late as it may come. That is after zone.js, whose flags must be set first,
+ * but ahead of Angular, whose older versions keep the `fakeAsync` that they find when they load.
+ */
+export function importSetup(draft: Draft, file: string, importers: readonly string[] = []): void {
   const script = new ScriptFile(draft, file);
-  const after = script
-    .imports()
-    .findLast(({ specifier }) =>
-      packagesOfImport(draft, file, specifier, new Set()).some(
-        (name) => isZone(name) || name.startsWith('zone.js/'),
-      ),
-    );
-  script.addImport(SETUP, { after });
+  const packagesOf = ({ specifier }: Import): string[] =>
+    packagesOfImport(draft, file, specifier, new Set([...importers, file]));
+  const angular = script.imports().find((each) => packagesOf(each).some(isAngular));
+  if (!angular) {
+    const zone = script.imports().findLast((each) => packagesOf(each).some(isZone));
+    return script.addImport(SETUP, { after: zone?.statement });
+  }
+  const inner = importedScript(draft, file, angular.specifier);
+  if (inner && packagesOf(angular).some(isZone)) importSetup(draft, inner, [...importers, file]);
+  else script.addImport(SETUP, { after: script.statementBefore(angular) });
 }

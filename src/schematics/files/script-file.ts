@@ -101,17 +101,17 @@ export class ScriptFile {
   }
 
   /** Adds an import on a line of its own: below `after`, or else ahead of all other code. */
-  addImport(specifier: string, { name, after }: { name?: string; after?: Import } = {}): void {
+  addImport(specifier: string, { name, after }: { name?: string; after?: ts.Statement }): void {
     const { text, statements } = this.source;
     const from = this.quote(specifier);
     const isCommonJs = /\.c?js$/.test(this.name) && !ts.isExternalModule(this.source);
     const code = isCommonJs
       ? `require(${from})`
       : `import ${name ? `{ ${name} } from ` : ''}${from}`;
-    const model = (after ?? this.imports()[0])?.statement ?? statements[0];
+    const model = this.imports()[0]?.statement ?? statements[0];
     const line = code + (!model || model.getText().endsWith(';') ? ';' : '');
 
-    const previous = after?.statement.end ?? this.endOfHeader();
+    const previous = after?.end ?? this.endOfHeader();
     if (previous === undefined) {
       const start = text.startsWith('\uFEFF') ? 1 : 0;
       return this.write(insertAt(text, start, line + lineEnding(text)));
@@ -119,6 +119,10 @@ export class ScriptFile {
     const end = ts.getTrailingCommentRanges(text, previous)?.at(-1)?.end ?? previous;
     const endsLine = /^[ \t]*(\r?\n|$)/.test(text.slice(end));
     this.write(insertAt(text, end, lineEnding(text) + (endsLine ? line : `${code};`)));
+  }
+
+  statementBefore({ statement }: Import): ts.Statement | undefined {
+    return this.source.statements.findLast(({ end }) => end <= statement.pos);
   }
 
   append(array: ts.ArrayLiteralExpression, code: string): void {

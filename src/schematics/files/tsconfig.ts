@@ -31,7 +31,16 @@ function matches(patterns: readonly string[] = [], folder: string, file: string)
   });
 }
 
-function open(draft: Draft, tsconfig: string, file: string) {
+/** What a tsconfig file says about one source file. */
+interface Membership {
+  readonly isExcluded: boolean;
+  readonly isListed: boolean;
+  readonly isIncluded: boolean;
+  has(key: keyof Lists): boolean;
+  addTo(key: keyof Lists): void;
+}
+
+function open(draft: Draft, tsconfig: string, file: string): Membership {
   const config = new JsonFile(draft, tsconfig);
   const folder = posix.dirname(tsconfig);
   const lists = listsOf(draft, config);
@@ -41,9 +50,9 @@ function open(draft: Draft, tsconfig: string, file: string) {
     isExcluded,
     isListed: matches(files, folder, file),
     isIncluded: !isExcluded && matches(include, folder, file),
-    has: (key: keyof Lists) => config.get([key]) !== undefined,
+    has: (key) => config.get([key]) !== undefined,
     /** A list of the file's own replaces the one that it inherits, so it starts as a copy. */
-    addTo(key: keyof Lists) {
+    addTo(key) {
       const entry = posix.relative(`/${folder}`, `/${file}`);
       if (key === 'files' && !files && !lists.include) config.set(['include'], include);
       if (config.get([key])) config.append([key], entry);

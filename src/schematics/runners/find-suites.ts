@@ -1,11 +1,13 @@
 import { SETUP } from '../files/modules.js';
 import { Unsure } from '../unsure.js';
 import type { Target } from '../workspace/target.js';
-import { JEST_BUILDERS, jestSuites, jestSuitesIn } from './jest.js';
+import { JEST_CLI_BUILDER, jestBuilderSuite } from './jest-builder.js';
+import { jestSuitesIn, NX_JEST_BUILDERS, nxJestSuites } from './jest.js';
 import { KARMA_BUILDERS, karmaSuite } from './karma.js';
 import type { Scope, Suite } from './suite.js';
 import { UNIT_TEST_BUILDERS, unitTestSuite } from './unit-test.js';
 
+const JEST_BUILDERS = [JEST_CLI_BUILDER, ...NX_JEST_BUILDERS];
 const RUNS_SPECS = /karma|jest|vitest|unit-test|web-test-runner/;
 const RUNS_A_COMMAND = /^(nx:.*)?$/;
 
@@ -19,7 +21,8 @@ function suitesOf(scope: Scope, target: Target): Suite[] {
   const { builder, name } = target;
   if (KARMA_BUILDERS.includes(builder)) return [karmaSuite(scope, target)];
   if (UNIT_TEST_BUILDERS.includes(builder)) return [unitTestSuite(scope, target)];
-  if (JEST_BUILDERS.includes(builder)) return jestSuites(scope, target);
+  if (NX_JEST_BUILDERS.includes(builder)) return nxJestSuites(scope, target);
+  if (builder === JEST_CLI_BUILDER) return [jestBuilderSuite(scope, target)];
   if (RUNS_A_COMMAND.test(builder) || (name !== 'test' && !RUNS_SPECS.test(builder))) return [];
   throw new Unsure(`Its "${name}" target has the builder "${builder}", which is unknown here.`);
 }

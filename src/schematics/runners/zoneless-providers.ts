@@ -33,7 +33,10 @@ export function provideZoneless(scope: Scope, options: Options): void {
     const isShared = workspace.countMentions(existing) > 1;
     if (providers && ts.isArrayLiteralExpression(providers) && !isShared) {
       script.prepend(providers, `${PROVIDE}()`);
-      script.addImport('@angular/core', { name: PROVIDE, after: script.imports().at(-1) });
+      script.addImport('@angular/core', {
+        name: PROVIDE,
+        after: script.imports().at(-1)?.statement,
+      });
       return;
     }
   }

@@ -92,6 +92,27 @@ export class Workspace {
     this.write('angular.json', JSON.stringify(definition, null, 2));
   }
 
+  /** Does what the guide of jest-preset-angular says, and removes the `test` target. */
+  moveToJest(project, setupCode) {
+    const root = `projects/${project}`;
+    const compilerOptions = {
+      module: 'CommonJS',
+      moduleResolution: 'node',
+      isolatedModules: true,
+      esModuleInterop: true,
+      types: ['jest'],
+    };
+    const tsconfig = { extends: '../../tsconfig.json', compilerOptions, include: ['src/**/*.spec.ts'] };
+    this.write(`${root}/tsconfig.spec.json`, JSON.stringify(tsconfig));
+    this.editTargets(project, (targets) => delete targets.test);
+    if (!setupCode) return;
+    this.write(`${root}/setup-jest.ts`, setupCode);
+    this.write(
+      `${root}/jest.config.js`,
+      "module.exports = { preset: 'jest-preset-angular', setupFilesAfterEnv: ['<rootDir>/setup-jest.ts'] };",
+    );
+  }
+
   /** Lays a file of spec/integration/recipes over the targets of a project. */
   applyRecipe(project, name) {
     const recipe = JSON.parse(readFileSync(`spec/integration/recipes/${name}.json`, 'utf8'));

@@ -1,1 +1,0 @@
-import 'zone-fake-async/setup';

@@ -6,7 +6,7 @@ import { firefox } from './scripts/firefox.js';
 import { webkit } from './scripts/webkit.js';
 
 const BROWSERS = { chromium, firefox, webkit };
-const NOT_FOR_BROWSERS = /^(node|integration|conformance)$/;
+const NOT_FOR_BROWSERS = /^(node|integration|schematics|conformance)$/;
 
 function specsIn(folder) {
   return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {

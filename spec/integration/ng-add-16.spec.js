@@ -4,12 +4,22 @@ import { Workspace } from './support/workspace.js';
 describe('a new Angular 16 workspace', () => {
   let workspace, asGenerated;
   const expectToPass = (project, runner, command) =>
-    workspace.expectTestsToPass(project, { runner, changeDetection: 'zoned', generated: 3, command });
+    workspace.expectTestsToPass(project, {
+      runner,
+      changeDetection: 'zoned',
+      generated: 3,
+      command,
+    });
   const JEST = 'jest --runInBand --config projects/jest/jest.config.js';
 
   beforeAll(async () => {
     workspace = await Workspace.generate('16.2.16');
-    workspace.install('@angular-builders/jest@16', 'jest@29', 'jest-preset-angular@13', '@types/jest@29');
+    workspace.install(
+      '@angular-builders/jest@16',
+      'jest@29',
+      'jest-preset-angular@13',
+      '@types/jest@29',
+    );
     workspace.generate('application jest');
     workspace.moveToJest('jest', "import 'jest-preset-angular/setup-jest';\n");
     workspace.generate('application builder');
@@ -41,7 +51,10 @@ describe('a new Angular 16 workspace', () => {
         workspace.write('src/marbles.ts', "export * from 'zone-fake-async/marbles';");
         const compilerOptions = { noEmit: true, skipLibCheck: false, types: [] };
         const files = ['src/types.ts', 'src/marbles.ts'];
-        workspace.write('types.json', JSON.stringify({ extends: './tsconfig.json', compilerOptions, files }));
+        workspace.write(
+          'types.json',
+          JSON.stringify({ extends: './tsconfig.json', compilerOptions, files }),
+        );
         expectSuccess(workspace.run(`${tsc} --project types.json`));
       });
     }

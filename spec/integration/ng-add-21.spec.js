@@ -9,11 +9,22 @@ setupZonelessTestEnv();
 describe('a new Angular 21 workspace', () => {
   let workspace, asGenerated;
   const expectZoneless = (project, runner, more) =>
-    workspace.expectTestsToPass(project, { runner, changeDetection: 'zoneless', generated: 2, ...more });
+    workspace.expectTestsToPass(project, {
+      runner,
+      changeDetection: 'zoneless',
+      generated: 2,
+      ...more,
+    });
 
   beforeAll(async () => {
     workspace = await Workspace.generate('21.2.32');
-    workspace.install('@angular-devkit/build-angular@21', 'jest@30', 'jest-environment-jsdom@30', 'jest-preset-angular@17', '@types/jest@30');
+    workspace.install(
+      '@angular-devkit/build-angular@21',
+      'jest@30',
+      'jest-environment-jsdom@30',
+      'jest-preset-angular@17',
+      '@types/jest@30',
+    );
     workspace.generate('library lib');
     workspace.generate('application webpack --test-runner=karma');
     workspace.editTargets('webpack', (targets) => {
@@ -36,7 +47,9 @@ describe('a new Angular 21 workspace', () => {
     it("stays zoneless under webpack's Karma builder", () => expectZoneless('webpack', 'karma'));
 
     it('stays zoneless under jest-preset-angular', () =>
-      expectZoneless('jest', 'jest', { command: 'jest --runInBand --config projects/jest/jest.config.js' }));
+      expectZoneless('jest', 'jest', {
+        command: 'jest --runInBand --config projects/jest/jest.config.js',
+      }));
   });
 
   it('stays zoneless under Vitest when set up by hand', () => {

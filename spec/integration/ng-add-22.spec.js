@@ -66,7 +66,8 @@ describe('a new Angular 22 workspace', () => {
 
   describe('with an application that uses zone.js', () => {
     beforeEach(() => workspace.restore(asGenerated));
-    const generateZoned = (flags = '') => workspace.generate(`application zoned --zoneless=false ${flags}`);
+    const generateZoned = (flags = '') =>
+      workspace.generate(`application zoned --zoneless=false ${flags}`);
 
     it('keeps it under Vitest after ng add --project', () => {
       generateZoned();

@@ -7,8 +7,8 @@ import {
 import { NodePackageInstallTask } from '@angular-devkit/schematics/tasks';
 import { SETUP } from './files/modules.js';
 import { ANY_RUNNER, findSuites } from './runners/find-suites.js';
-import type { Scope } from './runners/suite.js';
-import { impliesZone, keepZoneOut } from './runners/unit-test.js';
+import type { Scope, ZoneReason } from './runners/suite.js';
+import { impliedZoneNote, keepZoneOut } from './runners/unit-test.js';
 import { Unsure } from './unsure.js';
 import { findProjects } from './workspace/find-projects.js';
 import type { ProjectEntry } from './workspace/project.js';
@@ -37,20 +37,11 @@ function setUpProject(scope: Scope, logger: Logger): boolean {
       logger.info(`${name}: skipped, as it has no Angular test target or Jest configuration.`);
       return false;
     }
-    manual = suites[0]?.manual ?? manual;
-    const wasImplied = impliesZone(scope);
-    for (const suite of suites) {
-      manual = suite.manual;
-      suite.setUp();
-    }
+    manual = [...new Set(suites.map((suite) => suite.manual))].join('\n');
+    const note = impliedZoneNote(scope);
+    for (const suite of suites) suite.setUp();
     logger.info(`${name}: ${scope.workspace.draft.commit() ? 'set up' : 'already set up'}.`);
-    if (wasImplied && !scope.project.isLibrary) {
-      logger.warn(
-        `${name}: its tests had zone-based change detection, because zone.js is installed, and ` +
-          'they keep it. To make them zoneless, remove "zone.js" from their polyfills and run ' +
-          'this command again.',
-      );
-    }
+    if (note) logger.warn(`${name}: ${note}`);
     return true;
   } catch (error) {
     logger.warn(`${name}: left alone. ${reasonOf(error)}\n${indented(manual)}`);
@@ -87,20 +78,17 @@ function run(tree: Tree, context: SchematicContext, all: ProjectEntry[], wanted?
   const before = new Workspace(tree, all);
   const zoneSection = before.packages.sectionOf('zone.js');
   const ranBefore = before.countMentions(SETUP) > 0;
+  const zoneReason = (entry: ProjectEntry): ZoneReason => {
+    if (!zoneSection) return 'absent';
+    // A dev dependency is there for this library, unless a library's tests had it first.
+    const isWanted = zoneSection === 'dependencies' || (entry.isLibrary && !ranBefore);
+    return isWanted ? 'wanted' : 'peer';
+  };
 
   for (const entry of all) {
     const newScope = (): Scope => {
       const workspace = new Workspace(tree, all);
-      const project = workspace.open(entry);
-      return {
-        workspace,
-        project,
-        // A dev dependency is there for this library, unless a library's tests had it first.
-        get usesZone() {
-          if (zoneSection === 'devDependencies') return project.isLibrary && !ranBefore;
-          return zoneSection === 'dependencies';
-        },
-      };
+      return { workspace, project: workspace.open(entry), zone: zoneReason(entry) };
     };
     const isSetUp = chosen.includes(entry) && setUpProject(newScope(), context.logger);
     if (!isSetUp && !zoneSection) protectProject(newScope(), context.logger);

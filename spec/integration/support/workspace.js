@@ -102,7 +102,11 @@ export class Workspace {
       esModuleInterop: true,
       types: ['jest'],
     };
-    const tsconfig = { extends: '../../tsconfig.json', compilerOptions, include: ['src/**/*.spec.ts'] };
+    const tsconfig = {
+      extends: '../../tsconfig.json',
+      compilerOptions,
+      include: ['src/**/*.spec.ts'],
+    };
     this.write(`${root}/tsconfig.spec.json`, JSON.stringify(tsconfig));
     this.editTargets(project, (targets) => delete targets.test);
     if (!setupCode) return;

@@ -17,6 +17,9 @@ interface Build {
   readonly configurations: readonly string[];
 }
 
+export const hasPolyfillsOption = ({ workspace }: Scope): boolean =>
+  workspace.packages.isAtLeast('@angular/build', 22, 3);
+
 function buildOf({ workspace, project }: Scope, options: Options): Build {
   const specifier = options.string('buildTarget') ?? '::development';
   const [projectName, targetName, named] = specifier.split(':');
@@ -81,11 +84,10 @@ export function setTestPolyfills(scope: Scope, options: Options, wanted: readonl
   const source = polyfillsSource(scope, options);
   const present = source.list('polyfills');
   if (present?.join() === wanted.join()) return;
-  const hasOwnOption = scope.workspace.packages.isAtLeast('@angular/build', 22, 3);
   const isOnlyForTests = source === options || options.string('buildTarget')?.endsWith(NAME);
   const added = wanted.at(-1);
   if (isOnlyForTests && added && present?.join() === wanted.slice(0, -1).join()) {
     source.append('polyfills', added);
-  } else if (hasOwnOption) options.set('polyfills', wanted);
+  } else if (hasPolyfillsOption(scope)) options.set('polyfills', wanted);
   else options.set('buildTarget', addTestBuild(scope, options, wanted));
 }

@@ -3,7 +3,7 @@ import { Unsure } from '../unsure.js';
 import type { Options, Target } from '../workspace/target.js';
 import { addTestFile } from './new-file.js';
 import type { Scope, Suite } from './suite.js';
-import { polyfillsSource, setTestPolyfills } from './test-polyfills.js';
+import { hasPolyfillsOption, polyfillsSource, setTestPolyfills } from './test-polyfills.js';
 import { provideZoneless } from './zoneless-providers.js';
 
 export const UNIT_TEST_BUILDERS = ['@angular/build:unit-test', '@nx/angular:unit-test'];
@@ -25,13 +25,22 @@ interface Variant {
 const findsZoneItself = ({ workspace }: Scope): boolean =>
   workspace.packages.isAtLeast('@angular/build', 22);
 
+/** An older Angular keeps the `fakeAsync` that it finds when it loads, before any setup file. */
+const takesLateSetup = ({ workspace }: Scope): boolean =>
+  workspace.packages.isAtLeast('@angular/core', 20, 2);
+
 function kindOf(scope: Scope, options: Options, source: Options): Kind {
   const runner = options.string('runner') ?? 'vitest';
   if (runner === 'karma') return 'karma';
   if (runner !== 'vitest') throw new Unsure(`Its runner "${runner}" is unknown.`);
-  if (loads(scope.workspace.draft, source.paths('polyfills'), isZone)) return 'zone';
-  const isImplied = !source.list('polyfills') && scope.usesZone && findsZoneItself(scope);
-  return isImplied ? 'implied zone' : 'zoneless';
+  const { draft } = scope.workspace;
+  if (loads(draft, source.paths('polyfills'), isZone)) return 'zone';
+  if (source.list('polyfills') || scope.zone === 'absent' || !findsZoneItself(scope))
+    return 'zoneless';
+  const isWanted =
+    scope.zone === 'wanted' ||
+    loads(draft, options.paths('setupFiles'), (name) => name.startsWith('zone.js'));
+  return isWanted ? 'implied zone' : 'zoneless';
 }
 
 /** All are read before any is edited, as an edit to the base options shows in the others. */
@@ -51,7 +60,7 @@ function addToSetupFiles(scope: Scope, options: Options): void {
 function setUp(scope: Scope, { options, kind, polyfills = [] }: Variant): void {
   const hasSetup = (entries: readonly string[]): boolean =>
     loads(scope.workspace.draft, entries, isSetup);
-  if (kind === 'zone' && options.get('polyfills') === undefined) {
+  if (kind === 'zone' && options.get('polyfills') === undefined && takesLateSetup(scope)) {
     // A setup file leaves the build's polyfills in use, where a copy of them would go stale.
     if (!hasSetup([...polyfills, ...options.paths('setupFiles')])) addToSetupFiles(scope, options);
     return;
@@ -62,15 +71,33 @@ function setUp(scope: Scope, { options, kind, polyfills = [] }: Variant): void {
   if (kind === 'zoneless' && findsZoneItself(scope)) provideZoneless(scope, options);
 }
 
+function manualFor(scope: Scope, { file, name }: Target): string {
+  const list = `  "polyfills": ["zone.js", "${SETUP}"]`;
+  const lines = hasPolyfillsOption(scope)
+    ? [
+        `In ${file}, give the "${name}" target the polyfills of the build, and then the setup:`,
+        list,
+      ]
+    : [
+        `In ${file}, give the build a configuration "testing" with its polyfills, and then the setup:`,
+        list,
+        `Name it in the options of the "${name}" target:`,
+        '  "buildTarget": "::development,testing"',
+      ];
+  lines.push('A zoneless project leaves "zone.js" out.');
+  if (findsZoneItself(scope)) {
+    lines.push(
+      'With Vitest, it also needs this in the file that the option "providersFile" names:',
+      "  import { provideZonelessChangeDetection } from '@angular/core';",
+      '  export default [provideZonelessChangeDetection()];',
+    );
+  }
+  return lines.join('\n');
+}
+
 export function unitTestSuite(scope: Scope, target: Target): Suite {
   return {
-    manual:
-      `In ${target.file}, end the "polyfills" of the "${target.name}" target with the setup. ` +
-      'Before Angular 22.3 they are those of its "buildTarget".\n' +
-      `  "polyfills": ["zone.js", "${SETUP}"]\n` +
-      'A zoneless project lists only the setup. With Vitest on Angular 22, its "providersFile" needs:\n' +
-      "  import { provideZonelessChangeDetection } from '@angular/core';\n" +
-      '  export default [provideZonelessChangeDetection()];',
+    manual: manualFor(scope, target),
     setUp() {
       const variants = variantsOf(scope, target);
       const kinds = new Set(variants.map(({ kind }) => kind));
@@ -89,17 +116,30 @@ const unitTestVariants = (scope: Scope): Variant[] =>
     .filter(({ builder }) => UNIT_TEST_BUILDERS.includes(builder))
     .flatMap((target) => variantsOf(scope, target));
 
-/** Whether Angular loads zone.js into the project's tests only because it is installed. */
-export function impliesZone(scope: Scope): boolean {
-  return unitTestVariants(scope).some(({ kind }) => kind === 'implied zone');
+/** Zoneless tests with no polyfills, into which Angular 22 loads zone.js once it is installed. */
+const isExposed = ({ kind, polyfills }: Variant): boolean => kind === 'zoneless' && !polyfills;
+
+/** What to tell the owner of an application whose tests have zone.js only because it is installed. */
+export function impliedZoneNote(scope: Scope): string | undefined {
+  if (scope.zone === 'absent' || scope.project.isLibrary) return undefined;
+  const variants = unitTestVariants(scope);
+  const cause = 'its tests had zone-based change detection, because zone.js is installed';
+  if (variants.some(({ kind }) => kind === 'implied zone')) {
+    return (
+      `${cause}, and they keep it. To make them zoneless, remove "zone.js" from their polyfills ` +
+      'and run this command again.'
+    );
+  }
+  if (!variants.some(isExposed) || !findsZoneItself(scope)) return undefined;
+  return (
+    `${cause}. Now they are zoneless, as the application is. To go back, remove ` +
+    'provideZonelessChangeDetection() from their providers file.'
+  );
 }
 
 /** For a project that is not set up: stops a newly installed zone.js from being implied. */
 export function keepZoneOut(scope: Scope): void {
   const variants = unitTestVariants(scope);
-  const isAtRisk = ({ kind, polyfills }: Variant): boolean => kind === 'zoneless' && !polyfills;
-  if (!variants.some(isAtRisk) || !findsZoneItself(scope)) return;
-  for (const { options, kind, polyfills = [] } of variants) {
-    if (kind !== 'implied zone') setTestPolyfills(scope, options, polyfills);
-  }
+  if (!variants.some(isExposed) || !findsZoneItself(scope)) return;
+  for (const { options, polyfills = [] } of variants) setTestPolyfills(scope, options, polyfills);
 }

@@ -14,15 +14,19 @@ function nxProjects(tree: Tree, folder: DirEntry, root: string): ProjectEntry[] 
   const text = tree.read(file)?.toString();
   if (text === undefined) return below;
   // This parser reads past errors, so a broken file is still reported under its project's name.
-  const name = String(parse(text)?.name ?? posix.basename(root));
-  return [{ name, root, file, path: [] }, ...below];
+  const { name = posix.basename(root), projectType } = parse(text.replace(/^\uFEFF/, '')) ?? {};
+  return [
+    { name: String(name), root, isLibrary: projectType === 'library', file, path: [] },
+    ...below,
+  ];
 }
 
 function cliProjects(tree: Tree): Promise<ProjectEntry[]> {
   return readWorkspace(tree).then(({ projects }) =>
-    [...projects].map(([name, { root }]) => ({
+    [...projects].map(([name, { root, extensions }]) => ({
       name,
       root: posix.relative('/', `/${root}`),
+      isLibrary: extensions.projectType === 'library',
       file: 'angular.json',
       path: ['projects', name],
     })),

@@ -7,6 +7,7 @@ import { Target } from './target.js';
 export interface ProjectEntry {
   readonly name: string;
   readonly root: string;
+  readonly isLibrary: boolean;
   readonly file: string;
   readonly path: JsonPath;
 }
@@ -14,6 +15,7 @@ export interface ProjectEntry {
 export class Project {
   readonly name: string;
   readonly root: string;
+  readonly isLibrary: boolean;
   readonly isNx: boolean;
   private readonly file: JsonFile;
 
@@ -23,6 +25,7 @@ export class Project {
   ) {
     this.name = entry.name;
     this.root = entry.root;
+    this.isLibrary = entry.isLibrary;
     this.isNx = posix.basename(entry.file) === 'project.json';
     this.file = new JsonFile(draft, entry.file);
   }
@@ -30,10 +33,6 @@ export class Project {
   get sourceRoot(): string {
     const named = this.get('sourceRoot');
     return typeof named === 'string' ? named : posix.join(this.root, 'src');
-  }
-
-  get isLibrary(): boolean {
-    return this.get('projectType') === 'library';
   }
 
   get targets(): Target[] {

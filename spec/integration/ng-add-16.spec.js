@@ -1,4 +1,4 @@
-import { expectSuccess } from './support/project.js';
+import { expectSuccess, tarball } from './support/project.js';
 import { Workspace } from './support/workspace.js';
 
 describe('a new Angular 16 workspace', () => {
@@ -61,6 +61,7 @@ describe('a new Angular 16 workspace', () => {
   });
 
   describe('set up by hand', () => {
+    beforeAll(() => workspace.install(tarball()));
     beforeEach(() => workspace.restore(asGenerated));
 
     it('runs on our clock under Karma', () => {

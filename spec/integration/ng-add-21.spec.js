@@ -1,3 +1,4 @@
+import { tarball } from './support/project.js';
 import { Workspace } from './support/workspace.js';
 
 const ZONELESS_JEST = `import { setupZonelessTestEnv } from 'jest-preset-angular/setup-env/zoneless';
@@ -54,6 +55,7 @@ describe('a new Angular 21 workspace', () => {
 
   it('stays zoneless under Vitest when set up by hand', () => {
     workspace.restore(asGenerated);
+    workspace.install(tarball(), 'zone.js');
     workspace.applyRecipe('app', 'build-configuration');
     expectZoneless('app', 'vitest');
   });

@@ -1,3 +1,4 @@
+import { tarball } from './support/project.js';
 import { Workspace } from './support/workspace.js';
 
 const APP = { generated: 2 };
@@ -50,6 +51,7 @@ describe('a new Angular 22 workspace', () => {
   });
 
   describe('set up by hand', () => {
+    beforeAll(() => workspace.install(tarball(), 'zone.js'));
     beforeEach(() => workspace.restore(asGenerated));
 
     it('stays zoneless under Vitest', () => {

@@ -65,8 +65,8 @@ export class Workspace {
   /** The first time, the CLI installs the packed package. After that it finds it by name. */
   ngAdd(flags = '') {
     const isInstalled = 'zone-fake-async' in this.readJson('package.json').devDependencies;
-    const name = isInstalled ? 'zone-fake-async' : `"${tarball()}"`;
-    return this.mustRun(`ng add ${name} --skip-confirmation ${flags}`);
+    const command = isInstalled ? 'ng add zone-fake-async' : `ng add "${tarball()}"`;
+    return this.mustRun(`${command} --skip-confirmation ${flags}`);
   }
 
   read(file) {

@@ -17,13 +17,13 @@ export const ZONE = { 'zone.js': '~0.16.0' };
 const bytesOf = (content) =>
   Buffer.from(content.constructor === Object ? JSON.stringify(content, null, 2) : content);
 
-async function run(before, options) {
+async function run(before, options, schematic) {
   const runner = new SchematicTestRunner('zone-fake-async', resolve(schematics));
   const log = [];
   runner.logger.subscribe(({ message }) => log.push(message));
   const input = Tree.empty();
   for (const [path, content] of Object.entries(before)) input.create(path, bytesOf(content));
-  const tree = await runner.runSchematic('ng-add', options, input);
+  const tree = await runner.runSchematic(schematic, options, input);
   const files = Object.fromEntries(tree.files.map((path) => [path.slice(1), tree.read(path)]));
   const changed = Object.keys(files)
     .filter((path) => !(path in before && bytesOf(before[path]).equals(files[path])))
@@ -32,9 +32,9 @@ async function run(before, options) {
 }
 
 /** Runs `ng add`. It then runs it again, and expects that to change nothing. */
-export async function ngAdd(before, options = {}) {
-  const result = await run(before, options);
-  const again = await run(result.files, options);
+export async function ngAdd(before, options = {}, schematic = 'ng-add') {
+  const result = await run(before, options, schematic);
+  const again = await run(result.files, options, schematic);
   expect([...again.changed, ...again.tasks])
     .withContext('the second run')
     .toEqual([]);

@@ -101,7 +101,7 @@ function run(tree: Tree, context: SchematicContext, all: ProjectEntry[], wanted?
   context.addTask(new NodePackageInstallTask());
 }
 
-/** `ng add zone-fake-async`: loads the setup ahead of the specs of each project. */
+/** Loads the setup ahead of the specs of each project. `nx add` finds it by its alias, `init`. */
 export function ngAdd({ project }: NgAddOptions): Rule {
   return (tree, context) => findProjects(tree).then((all) => run(tree, context, all, project));
 }

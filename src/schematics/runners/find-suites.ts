@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import { SETUP } from '../files/modules.js';
 import { Unsure } from '../unsure.js';
 import type { Target } from '../workspace/target.js';
@@ -9,6 +10,9 @@ import { UNIT_TEST_BUILDERS, unitTestSuite } from './unit-test.js';
 
 const JEST_BUILDERS = [JEST_CLI_BUILDER, ...NX_JEST_BUILDERS];
 const RUNS_SPECS = /karma|jest|vitest|unit-test|web-test-runner/;
+const VITE_CONFIGS = ['vite', 'vitest'].flatMap((tool) =>
+  ['ts', 'mts', 'js', 'mjs'].map((end) => `${tool}.config.${end}`),
+);
 const RUNS_A_COMMAND = /^(nx:.*)?$/;
 
 export const ANY_RUNNER =
@@ -27,10 +31,19 @@ function suitesOf(scope: Scope, target: Target): Suite[] {
   throw new Unsure(`Its "${name}" target has the builder "${builder}", which is unknown here.`);
 }
 
+/** Nx infers a test target from such a file, so no builder gives it away. */
+function refuseAnalog({ workspace: { draft }, project }: Scope): void {
+  const config = VITE_CONFIGS.map((name) => posix.join(project.root, name)).find(
+    (file) => draft.exists(file) && draft.read(file).includes('@analogjs/'),
+  );
+  if (config) throw new Unsure(`It runs Analog's Vitest from ${config}, which is unknown here.`);
+}
+
 export function findSuites(scope: Scope): Suite[] {
   const { workspace, project } = scope;
   const { targets, root, isNx } = project;
   const suites = targets.flatMap((target) => suitesOf(scope, target));
+  if (suites.length === 0) refuseAnalog(scope);
   if (targets.some(({ builder }) => JEST_BUILDERS.includes(builder))) return suites;
 
   // A project that has moved to Jest often keeps its Karma target, so both are set up.

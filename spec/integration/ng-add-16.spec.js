@@ -31,7 +31,21 @@ describe('a new Angular 16 workspace', () => {
   });
 
   describe('after ng add', () => {
-    beforeAll(() => workspace.ngAdd());
+    let written;
+    beforeAll(() => {
+      const withComment = workspace
+        .read('angular.json')
+        .replace('"zone.js/testing"', '$&, // last');
+      written = `\uFEFF${withComment.replaceAll('  ', '\t').replaceAll('\n', '\r\n')}`;
+      workspace.write('angular.json', written);
+      workspace.ngAdd();
+    });
+
+    it('keeps the form of its angular.json', () => {
+      const added = /,?\s*("setupFiles": \["zone-fake-async\/setup"\]|"zone-fake-async\/setup",)/g;
+      expect(workspace.read('angular.json').match(added).length).toBe(2);
+      expect(workspace.read('angular.json').replace(added, '')).toBe(written);
+    });
 
     it('keeps its zone.js', () => {
       expect(workspace.readJson('package.json').dependencies['zone.js']).toBe('~0.13.0');

@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { parse } from 'jsonc-parser';
 import { CHROME_FLAGS, findChrome } from '../../../scripts/chrome.js';
 import { expectAllToPass, mustRun, newFolder, run, SUMMARIES, tarball } from './project.js';
 
@@ -74,7 +75,7 @@ export class Workspace {
   }
 
   readJson(file) {
-    return JSON.parse(this.read(file));
+    return parse(this.read(file));
   }
 
   write(file, text) {

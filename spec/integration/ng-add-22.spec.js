@@ -77,6 +77,12 @@ describe('a new Angular 22 workspace', () => {
       expectToPass('zoned', 'vitest', 'zoned');
     });
 
+    it('keeps the application beside it zoneless', () => {
+      generateZoned();
+      workspace.ngAdd('--project app');
+      expectToPass('app', 'vitest', 'zoneless');
+    });
+
     it('keeps it under Vitest when set up by hand', () => {
       generateZoned();
       workspace.applyRecipe('zoned', 'unit-test');

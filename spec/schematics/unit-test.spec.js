@@ -159,28 +159,37 @@ describe('ng add with the unit-test builder', () => {
       ));
   });
 
-  describe('where Angular 22 loads zone.js because it is installed', () => {
-    it('keeps zone-based tests if zone.js is a dependency, and says so', async () => {
-      const { testOptions, log } = await ngAdd(zoneless('22.3.0', {}, ZONE));
-      expect(testOptions()).toEqual({ polyfills: ['zone.js', SETUP] });
-      expect(log).toContain('and they keep it. To make them zoneless, remove "zone.js"');
+  describe('where Angular 22 loads zone.js into libraries because it is installed', () => {
+    const both = (version) =>
+      workspace(version, { app: application(test()), lib: library(test()) }, ZONE);
+
+    it("keeps a library's zone-based tests, and says how to make them zoneless", async () => {
+      const { testOptions, log, files, json } = await ngAdd(both('22.3.0'));
+      expect(testOptions('lib')).toEqual({ polyfills: ['zone.js', SETUP] });
+      expect(log).toMatch(/^lib: .* To make them zoneless, remove "zone.js" from their polyfills/m);
+
+      const definition = json('angular.json');
+      definition.projects.lib.architect.test.options.polyfills.shift();
+      const second = await ngAdd({ ...files, 'angular.json': JSON.stringify(definition) });
+      expect(second.testOptions('lib').providersFile).toBe('lib/src/test-providers.ts');
     });
 
-    it('keeps them if a setup file needs zone.js', async () => {
-      const { testOptions } = await ngAdd({
-        ...zoneless('22.3.0', { setupFiles: ['src/setup.ts'] }, {}, ZONE),
-        'src/setup.ts': "import 'zone.js/plugins/vitest-patch';",
-      });
-      expect(testOptions().polyfills).toEqual(['zone.js', SETUP]);
-    });
-
-    it('makes them zoneless if it is only a dev dependency, and says so', async () => {
-      const { testOptions, log } = await ngAdd(zoneless('22.3.0', {}, {}, ZONE));
+    it('keeps an application zoneless', async () => {
+      const { testOptions } = await ngAdd(both('22.3.0'));
       expect(testOptions()).toEqual({ polyfills: [SETUP], providersFile: 'src/test-providers.ts' });
-      expect(log).toContain('Now they are zoneless, as the application is.');
     });
 
-    it('keeps the new zone.js out of the projects that --project leaves out', async () => {
+    it('keeps a library zoneless in 22.0.0, which does not do so yet', async () => {
+      const { targets } = await ngAdd(both('22.0.0'));
+      expect(targets('lib')['zone-fake-async'].options.polyfills).toEqual([SETUP]);
+    });
+
+    it('changes no application that --project leaves out', async () => {
+      const files = workspace('22.3.0', { app: application(test()), lib: library(test()) });
+      expect((await ngAdd(files, { project: 'lib' })).testOptions('app')).toBeUndefined();
+    });
+
+    it('keeps the new zone.js out of a library that --project leaves out', async () => {
       const projects = { app: application(test()), lib: library(test()) };
       const first = await ngAdd(workspace('22.3.0', projects), { project: 'app' });
       expect(first.testOptions('lib')).toEqual({ polyfills: [] });
@@ -193,17 +202,11 @@ describe('ng add with the unit-test builder', () => {
   });
 
   describe('in a library', () => {
-    const files = (version, ...packages) =>
-      workspace(version, { lib: library(test()) }, ...packages);
+    const files = (version) => workspace(version, { lib: library(test()) });
 
     it('keeps the providers file out of the package', async () => {
       const { json } = await ngAdd(files('22.3.0'));
       expect(json('lib/tsconfig.lib.json').exclude).toContain('src/test-providers.ts');
-    });
-
-    it('keeps the zone.js that its tests had', async () => {
-      const { testOptions } = await ngAdd(files('22.3.0', {}, ZONE));
-      expect(testOptions('lib')).toEqual({ polyfills: ['zone.js', SETUP] });
     });
 
     it('adds a build target for the tests before Angular 22.3', async () => {

@@ -5,10 +5,9 @@ import {
   type Tree,
 } from '@angular-devkit/schematics';
 import { NodePackageInstallTask } from '@angular-devkit/schematics/tasks';
-import { SETUP } from './files/modules.js';
 import { ANY_RUNNER, findSuites } from './runners/find-suites.js';
-import type { Scope, ZoneReason } from './runners/suite.js';
-import { impliedZoneNote, keepZoneOut } from './runners/unit-test.js';
+import type { Scope } from './runners/suite.js';
+import { hasImpliedZone, keepZoneOut } from './runners/unit-test.js';
 import { Unsure } from './unsure.js';
 import { findProjects } from './workspace/find-projects.js';
 import type { ProjectEntry } from './workspace/project.js';
@@ -38,10 +37,16 @@ function setUpProject(scope: Scope, logger: Logger): boolean {
       return false;
     }
     manual = [...new Set(suites.map((suite) => suite.manual))].join('\n');
-    const note = impliedZoneNote(scope);
+    const wasImplied = hasImpliedZone(scope);
     for (const suite of suites) suite.setUp();
     logger.info(`${name}: ${scope.workspace.draft.commit() ? 'set up' : 'already set up'}.`);
-    if (note) logger.warn(`${name}: ${note}`);
+    if (wasImplied) {
+      logger.warn(
+        `${name}: its tests had zone-based change detection, because zone.js is installed, and ` +
+          'they keep it. To make them zoneless, remove "zone.js" from their polyfills and run ' +
+          'this command again.',
+      );
+    }
     return true;
   } catch (error) {
     logger.warn(`${name}: left alone. ${reasonOf(error)}\n${indented(manual)}`);
@@ -51,6 +56,7 @@ function setUpProject(scope: Scope, logger: Logger): boolean {
 
 function protectProject(scope: Scope, logger: Logger): void {
   const { name } = scope.project;
+  if (!scope.project.isLibrary) return;
   const risk = 'Angular 22 would load the new zone.js into its zoneless Vitest tests';
   try {
     keepZoneOut(scope);
@@ -75,26 +81,18 @@ function choose(entries: ProjectEntry[], wanted: string | undefined): ProjectEnt
 
 function run(tree: Tree, context: SchematicContext, all: ProjectEntry[], wanted?: string): void {
   const chosen = choose(all, wanted);
-  const before = new Workspace(tree, all);
-  const zoneSection = before.packages.sectionOf('zone.js');
-  const ranBefore = before.countMentions(SETUP) > 0;
-  const zoneReason = (entry: ProjectEntry): ZoneReason => {
-    if (!zoneSection) return 'absent';
-    // A dev dependency is there for this library, unless a library's tests had it first.
-    const isWanted = zoneSection === 'dependencies' || (entry.isLibrary && !ranBefore);
-    return isWanted ? 'wanted' : 'peer';
-  };
+  const hasZone = new Workspace(tree, all).packages.has('zone.js');
 
   for (const entry of all) {
     const newScope = (): Scope => {
       const workspace = new Workspace(tree, all);
-      return { workspace, project: workspace.open(entry), zone: zoneReason(entry) };
+      return { workspace, project: workspace.open(entry) };
     };
     const isSetUp = chosen.includes(entry) && setUpProject(newScope(), context.logger);
-    if (!isSetUp && !zoneSection) protectProject(newScope(), context.logger);
+    if (!isSetUp && !hasZone) protectProject(newScope(), context.logger);
   }
 
-  if (zoneSection) return;
+  if (hasZone) return;
   const { packages, draft } = new Workspace(tree, all);
   packages.addZone();
   draft.commit();

@@ -38,7 +38,7 @@ function setUp({ workspace }: Scope, config: string, first: readonly string[]): 
 
 /** A workspace may also have projects for Node or React, whose Jest is none of our business. */
 function isForAngular({ workspace, project }: Scope, config: string): boolean {
-  if (!project.isNx) return workspace.packages.sectionOf('jest-preset-angular') !== undefined;
+  if (!project.isNx) return workspace.packages.has('jest-preset-angular');
   return workspace.draft.read(config).includes('jest-preset-angular');
 }
 

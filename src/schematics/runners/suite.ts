@@ -9,11 +9,7 @@ export interface Suite {
   setUp(): void;
 }
 
-/** Why the workspace lists zone.js: for the project's own sake, only as this library's peer, or not at all. */
-export type ZoneReason = 'wanted' | 'peer' | 'absent';
-
 export interface Scope {
   readonly workspace: Workspace;
   readonly project: Project;
-  readonly zone: ZoneReason;
 }

@@ -9,7 +9,7 @@ import type { Scope } from './suite.js';
 
 const NAME = 'zone-fake-async';
 const TAKES_POLYFILLS = /:(application|browser|browser-esbuild)$/;
-const PACKAGES_A_LIBRARY = /:(ng-packagr|ng-packagr-lite|package)$/;
+const PACKAGES_A_LIBRARY = /:(ng-packagr|ng-packagr-lite|package|library)$/;
 
 interface Build {
   readonly owner: Project;
@@ -34,6 +34,12 @@ export function polyfillsSource(scope: Scope, options: Options): Options {
   if (options.get('polyfills') !== undefined) return options;
   const { target, configurations } = buildOf(scope, options);
   return target.options(configurations);
+}
+
+/** An application's polyfills default to an empty list. A library's are not even that. */
+export function lacksPolyfills(scope: Scope, options: Options): boolean {
+  if (options.get('polyfills') !== undefined) return false;
+  return PACKAGES_A_LIBRARY.test(buildOf(scope, options).target.builder);
 }
 
 /** What the builder takes from `ng-package.json` when it builds a library's tests. */

@@ -3,7 +3,12 @@ import { Unsure } from '../unsure.js';
 import type { Options, Target } from '../workspace/target.js';
 import { addTestFile } from './new-file.js';
 import type { Scope, Suite } from './suite.js';
-import { hasPolyfillsOption, polyfillsSource, setTestPolyfills } from './test-polyfills.js';
+import {
+  hasPolyfillsOption,
+  lacksPolyfills,
+  polyfillsSource,
+  setTestPolyfills,
+} from './test-polyfills.js';
 import { provideZoneless } from './zoneless-providers.js';
 
 export const UNIT_TEST_BUILDERS = ['@angular/build:unit-test', '@nx/angular:unit-test'];
@@ -11,7 +16,7 @@ export const UNIT_TEST_BUILDERS = ['@angular/build:unit-test', '@nx/angular:unit
 /**
  * - `karma` ignores setup files, and stays zoneless unless a polyfill is named `zone.js`.
  * - `zone` is Vitest with zone.js among the polyfills.
- * - `implied zone` is Vitest with no polyfills, where Angular 22 loads zone.js if it is installed.
+ * - `implied zone` is Vitest in a library, where Angular 22 loads zone.js because it is installed.
  * - `zoneless` is Vitest otherwise.
  */
 type Kind = 'karma' | 'zone' | 'implied zone' | 'zoneless';
@@ -22,6 +27,7 @@ interface Variant {
   readonly polyfills: readonly string[] | undefined;
 }
 
+/** Whether Vitest tests get zone-based change detection whenever zone.js has loaded. */
 const findsZoneItself = ({ workspace }: Scope): boolean =>
   workspace.packages.isAtLeast('@angular/build', 22);
 
@@ -29,18 +35,17 @@ const findsZoneItself = ({ workspace }: Scope): boolean =>
 const takesLateSetup = ({ workspace }: Scope): boolean =>
   workspace.packages.isAtLeast('@angular/core', 20, 2);
 
+/** Whether Vitest tests load zone.js as soon as it is installed. */
+const impliesZone = (scope: Scope, options: Options): boolean =>
+  lacksPolyfills(scope, options) && scope.workspace.packages.isAtLeast('@angular/build', 22, 0, 5);
+
 function kindOf(scope: Scope, options: Options, source: Options): Kind {
   const runner = options.string('runner') ?? 'vitest';
   if (runner === 'karma') return 'karma';
   if (runner !== 'vitest') throw new Unsure(`Its runner "${runner}" is unknown.`);
-  const { draft } = scope.workspace;
+  const { draft, packages } = scope.workspace;
   if (loads(draft, source.paths('polyfills'), isZone)) return 'zone';
-  if (source.list('polyfills') || scope.zone === 'absent' || !findsZoneItself(scope))
-    return 'zoneless';
-  const isWanted =
-    scope.zone === 'wanted' ||
-    loads(draft, options.paths('setupFiles'), (name) => name.startsWith('zone.js'));
-  return isWanted ? 'implied zone' : 'zoneless';
+  return packages.has('zone.js') && impliesZone(scope, options) ? 'implied zone' : 'zoneless';
 }
 
 /** All are read before any is edited, as an edit to the base options shows in the others. */
@@ -116,30 +121,14 @@ const unitTestVariants = (scope: Scope): Variant[] =>
     .filter(({ builder }) => UNIT_TEST_BUILDERS.includes(builder))
     .flatMap((target) => variantsOf(scope, target));
 
-/** Zoneless tests with no polyfills, into which Angular 22 loads zone.js once it is installed. */
-const isExposed = ({ kind, polyfills }: Variant): boolean => kind === 'zoneless' && !polyfills;
-
-/** What to tell the owner of an application whose tests have zone.js only because it is installed. */
-export function impliedZoneNote(scope: Scope): string | undefined {
-  if (scope.zone === 'absent' || scope.project.isLibrary) return undefined;
-  const variants = unitTestVariants(scope);
-  const cause = 'its tests had zone-based change detection, because zone.js is installed';
-  if (variants.some(({ kind }) => kind === 'implied zone')) {
-    return (
-      `${cause}, and they keep it. To make them zoneless, remove "zone.js" from their polyfills ` +
-      'and run this command again.'
-    );
-  }
-  if (!variants.some(isExposed) || !findsZoneItself(scope)) return undefined;
-  return (
-    `${cause}. Now they are zoneless, as the application is. To go back, remove ` +
-    'provideZonelessChangeDetection() from their providers file.'
-  );
+/** Whether the project's tests have zone.js only because it is installed. */
+export function hasImpliedZone(scope: Scope): boolean {
+  return unitTestVariants(scope).some(({ kind }) => kind === 'implied zone');
 }
 
 /** For a project that is not set up: stops a newly installed zone.js from being implied. */
 export function keepZoneOut(scope: Scope): void {
-  const variants = unitTestVariants(scope);
-  if (!variants.some(isExposed) || !findsZoneItself(scope)) return;
-  for (const { options, polyfills = [] } of variants) setTestPolyfills(scope, options, polyfills);
+  for (const { options, kind } of unitTestVariants(scope)) {
+    if (kind === 'zoneless' && impliesZone(scope, options)) setTestPolyfills(scope, options, []);
+  }
 }

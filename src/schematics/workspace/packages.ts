@@ -2,7 +2,7 @@ import type { Draft } from '../files/draft.js';
 import { JsonFile } from '../files/json-file.js';
 import { Unsure } from '../unsure.js';
 
-const SECTIONS = ['dependencies', 'devDependencies'] as const;
+const SECTIONS = ['dependencies', 'devDependencies'];
 
 /** The newest zone.js that each Angular accepts, from the version named until the next row. */
 const ZONE_RANGES = [
@@ -19,17 +19,18 @@ export class Packages {
     this.manifest = new JsonFile(draft, 'package.json');
   }
 
-  sectionOf(name: string): (typeof SECTIONS)[number] | undefined {
-    return SECTIONS.find((section) => this.manifest.get([section, name]) !== undefined);
+  has(name: string): boolean {
+    return this.rangeOf(name) !== undefined;
   }
 
   /** Where `node_modules` does not say, the lowest version that `package.json` allows decides. */
-  isAtLeast(name: string, major: number, minor = 0): boolean {
+  isAtLeast(name: string, major: number, minor = 0, patch = 0): boolean {
     const known = [name, '@angular/core']
-      .map((each) => /(\d+)(?:\.(\d+))?/.exec(this.versionOf(each)))
+      .map((each) => /(\d+)(?:\.(\d+))?(?:\.(\d+))?/.exec(this.versionOf(each)))
       .find(Boolean);
     if (!known) throw new Unsure(`The version of ${name} is unknown. Install the packages first.`);
-    return (Number(known[1]) - major || Number(known[2] ?? 0) - minor) >= 0;
+    const part = (index: number): number => Number(known[index] ?? 0);
+    return (part(1) - major || part(2) - minor || part(3) - patch) >= 0;
   }
 
   addZone(): void {
@@ -42,7 +43,10 @@ export class Packages {
     if (this.draft.exists(installed)) {
       return String(new JsonFile(this.draft, installed).get(['version']));
     }
-    const section = this.sectionOf(name);
-    return section ? String(this.manifest.get([section, name])) : '';
+    return String(this.rangeOf(name) ?? '');
+  }
+
+  private rangeOf(name: string): unknown {
+    return SECTIONS.map((section) => this.manifest.get([section, name])).find(Boolean);
   }
 }

@@ -209,13 +209,28 @@ describe('ng add with the unit-test builder', () => {
       expect(json('lib/tsconfig.lib.json').exclude).toContain('src/test-providers.ts');
     });
 
+    it('prints a build target for the tests if it cannot add one', async () => {
+      const { log } = await ngAdd({ ...files('21.2.0'), 'lib/ng-package.json': '{' });
+      expect(log).toContain('lib: left alone. lib/ng-package.json has a syntax error on line 1.');
+      expect(log).toContain(
+        `{ "tsConfig": "lib/tsconfig.spec.json", "polyfills": ["zone.js", "${SETUP}"] }`,
+      );
+      expect(log).toContain('"buildTarget": ":testing"');
+    });
+
     it('adds a build target for the tests before Angular 22.3', async () => {
-      const ngPackage = { inlineStyleLanguage: 'scss', lib: { styleIncludePaths: ['../styles'] } };
+      const assets = [{ glob: '*.svg', input: 'icons', output: 'icons' }];
+      const ngPackage = {
+        assets,
+        inlineStyleLanguage: 'scss',
+        lib: { styleIncludePaths: ['../styles'] },
+      };
       const { targets } = await ngAdd({ ...files('21.2.0'), 'lib/ng-package.json': ngPackage });
       expect(targets('lib').test.options).toEqual({ buildTarget: 'lib:zone-fake-async' });
       expect(targets('lib')['zone-fake-async'].options).toEqual({
         tsConfig: 'lib/tsconfig.spec.json',
         polyfills: [SETUP],
+        assets,
         inlineStyleLanguage: 'scss',
         stylePreprocessorOptions: { includePaths: ['styles'] },
       });

@@ -51,13 +51,11 @@ function libraryOptions(
     target.options(configurations).path('project') ?? posix.join(owner.root, 'ng-package.json');
   const file = new JsonFile(workspace.draft, path);
   const assets = file.get(['assets']);
-  if (Array.isArray(assets) && assets.length > 0) {
-    throw new Unsure(`${path} lists assets, which only its own build target can give the tests.`);
-  }
   const inlineStyleLanguage = file.get(['inlineStyleLanguage']);
   const folders = [file.get(['lib', 'styleIncludePaths']) ?? []].flat();
   const includePaths = folders.map((folder) => posix.join(posix.dirname(path), String(folder)));
   return {
+    ...(assets ? { assets } : {}),
     ...(inlineStyleLanguage ? { inlineStyleLanguage } : {}),
     ...(includePaths.length > 0 ? { stylePreprocessorOptions: { includePaths } } : {}),
   };

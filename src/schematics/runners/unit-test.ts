@@ -3,13 +3,9 @@ import { Unsure } from '../unsure.js';
 import type { Options, Target } from '../workspace/target.js';
 import { addTestFile } from './new-file.js';
 import type { Scope, Suite } from './suite.js';
-import {
-  hasPolyfillsOption,
-  lacksPolyfills,
-  polyfillsSource,
-  setTestPolyfills,
-} from './test-polyfills.js';
-import { provideZoneless } from './zoneless-providers.js';
+import { lacksPolyfills, polyfillsSource, setTestPolyfills } from './test-polyfills.js';
+import { unitTestManual } from './unit-test-manual.js';
+import { findsZoneItself, provideZoneless } from './zoneless-providers.js';
 
 export const UNIT_TEST_BUILDERS = ['@angular/build:unit-test', '@nx/angular:unit-test'];
 
@@ -26,10 +22,6 @@ interface Variant {
   readonly kind: Kind;
   readonly polyfills: readonly string[] | undefined;
 }
-
-/** Whether Vitest tests get zone-based change detection whenever zone.js has loaded. */
-const findsZoneItself = ({ workspace }: Scope): boolean =>
-  workspace.packages.isAtLeast('@angular/build', 22);
 
 /** An older Angular keeps the `fakeAsync` that it finds when it loads, before any setup file. */
 const takesLateSetup = ({ workspace }: Scope): boolean =>
@@ -76,33 +68,9 @@ function setUp(scope: Scope, { options, kind, polyfills = [] }: Variant): void {
   if (kind === 'zoneless' && findsZoneItself(scope)) provideZoneless(scope, options);
 }
 
-function manualFor(scope: Scope, { file, name }: Target): string {
-  const list = `  "polyfills": ["zone.js", "${SETUP}"]`;
-  const lines = hasPolyfillsOption(scope)
-    ? [
-        `In ${file}, give the "${name}" target the polyfills of the build, and then the setup:`,
-        list,
-      ]
-    : [
-        `In ${file}, give the build a configuration "testing" with its polyfills, and then the setup:`,
-        list,
-        `Name it in the options of the "${name}" target:`,
-        '  "buildTarget": "::development,testing"',
-      ];
-  lines.push('A zoneless project leaves "zone.js" out.');
-  if (findsZoneItself(scope)) {
-    lines.push(
-      'With Vitest, it also needs this in the file that the option "providersFile" names:',
-      "  import { provideZonelessChangeDetection } from '@angular/core';",
-      '  export default [provideZonelessChangeDetection()];',
-    );
-  }
-  return lines.join('\n');
-}
-
 export function unitTestSuite(scope: Scope, target: Target): Suite {
   return {
-    manual: manualFor(scope, target),
+    manual: unitTestManual(scope, target),
     setUp() {
       const variants = variantsOf(scope, target);
       const kinds = new Set(variants.map(({ kind }) => kind));

@@ -7,6 +7,10 @@ import type { Scope } from './suite.js';
 
 const PROVIDE = 'provideZonelessChangeDetection';
 
+/** Whether Vitest tests get zone-based change detection whenever zone.js has loaded. */
+export const findsZoneItself = ({ workspace }: Scope): boolean =>
+  workspace.packages.isAtLeast('@angular/build', 22);
+
 function providersFile(theirs?: string): string {
   return `// Keeps the tests zoneless. Angular turns on zone-based change detection when it finds zone.js,
 // which zone-fake-async loads. Its warning NG0914 about that is harmless here.

@@ -13,7 +13,7 @@ describe('a new Angular 16 workspace', () => {
   const JEST = 'jest --runInBand --config projects/jest/jest.config.js';
 
   beforeAll(async () => {
-    workspace = await Workspace.generate('16.2.16');
+    workspace = await Workspace.create('16.2.16');
     workspace.install(
       '@angular-builders/jest@16',
       'jest@29',

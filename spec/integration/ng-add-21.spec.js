@@ -18,7 +18,7 @@ describe('a new Angular 21 workspace', () => {
     });
 
   beforeAll(async () => {
-    workspace = await Workspace.generate('21.2.32');
+    workspace = await Workspace.create('21.2.32');
     workspace.install(
       '@angular-devkit/build-angular@21',
       'jest@30',

@@ -10,7 +10,7 @@ describe('a new Angular 22 workspace', () => {
     workspace.expectTestsToPass(project, { runner, changeDetection, ...counts });
 
   beforeAll(async () => {
-    workspace = await Workspace.generate('22.3.1', 22);
+    workspace = await Workspace.create('22.3.1', 22);
     workspace.install();
     workspace.generate('library lib');
     workspace.generate('application karma --test-runner=karma');

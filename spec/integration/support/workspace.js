@@ -27,7 +27,7 @@ async function chromeWithFlags() {
 
 export class Workspace {
   /** Runs `ng new app` with this version of the CLI, and installs nothing yet. */
-  static async generate(version, node) {
+  static async create(version, node) {
     const parent = newFolder('workspace');
     const env = {
       CHROME_BIN: await chromeWithFlags(),

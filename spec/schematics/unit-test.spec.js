@@ -184,6 +184,13 @@ describe('ng add with the unit-test builder', () => {
       expect(targets('lib')['zone-fake-async'].options.polyfills).toEqual([SETUP]);
     });
 
+    it('warns of a library that it cannot check, on Angular 22 only', async () => {
+      const logOn = async (version) =>
+        (await ngAdd(workspace(version, { lib: library(test({ runner: 'ava' })) }))).log;
+      expect(await logOn('22.3.0')).toMatch(/lib: could not check [^]*"polyfills": \[\]/);
+      expect(await logOn('21.2.0')).not.toContain('could not check');
+    });
+
     it('changes no application that --project leaves out', async () => {
       const files = workspace('22.3.0', { app: application(test()), lib: library(test()) });
       expect((await ngAdd(files, { project: 'lib' })).testOptions('app')).toBeUndefined();

@@ -27,9 +27,9 @@ interface Variant {
 const takesLateSetup = ({ workspace }: Scope): boolean =>
   workspace.packages.isAtLeast('@angular/core', 20, 2);
 
-/** Whether Vitest tests load zone.js as soon as it is installed. */
-const impliesZone = (scope: Scope, options: Options): boolean =>
-  lacksPolyfills(scope, options) && scope.workspace.packages.isAtLeast('@angular/build', 22, 0, 5);
+/** Whether Vitest tests that lack polyfills load zone.js as soon as it is installed. */
+const impliesZone = ({ workspace }: Scope): boolean =>
+  workspace.packages.isAtLeast('@angular/build', 22, 0, 5);
 
 function kindOf(scope: Scope, options: Options, source: Options): Kind {
   const runner = options.string('runner') ?? 'vitest';
@@ -37,7 +37,8 @@ function kindOf(scope: Scope, options: Options, source: Options): Kind {
   if (runner !== 'vitest') throw new Unsure(`Its runner "${runner}" is unknown.`);
   const { draft, packages } = scope.workspace;
   if (loads(draft, source.paths('polyfills'), isZone)) return 'zone';
-  return packages.has('zone.js') && impliesZone(scope, options) ? 'implied zone' : 'zoneless';
+  const isImplied = packages.has('zone.js') && impliesZone(scope) && lacksPolyfills(scope, options);
+  return isImplied ? 'implied zone' : 'zoneless';
 }
 
 /** All are read before any is edited, as an edit to the base options shows in the others. */
@@ -96,7 +97,8 @@ export function hasImpliedZone(scope: Scope): boolean {
 
 /** For a project that is not set up: stops a newly installed zone.js from being implied. */
 export function keepZoneOut(scope: Scope): void {
+  if (!impliesZone(scope)) return;
   for (const { options, kind } of unitTestVariants(scope)) {
-    if (kind === 'zoneless' && impliesZone(scope, options)) setTestPolyfills(scope, options, []);
+    if (kind === 'zoneless' && lacksPolyfills(scope, options)) setTestPolyfills(scope, options, []);
   }
 }

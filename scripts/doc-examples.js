@@ -3,13 +3,17 @@ import { basename } from 'node:path';
 
 export const PAGES = ['README.md', ...readdirSync('docs').map((page) => `docs/${page}`)];
 
-/** Every fenced block. `from` names the tested file that it quotes, if a comment says so. */
+/**
+ * Every fenced block. A comment before it may name the tested file that it quotes, as `from`, or the
+ * program whose `output` it shows.
+ */
 export function codeBlocks() {
-  const fence = /(?:<!-- from: (\S+) -->\n+)?^```(\w*)\n([^]*?)^```/gm;
+  const fence = /(?:<!-- (?:from: (\S+)|output: (.+)) -->\n+)?^```(\w*)\n([^]*?)^```/gm;
   return PAGES.flatMap((page) =>
-    [...readFileSync(page, 'utf8').matchAll(fence)].map(([, from, language, code]) => ({
+    [...readFileSync(page, 'utf8').matchAll(fence)].map(([, from, output, language, code]) => ({
       page,
       from,
+      output,
       language,
       code,
     })),

@@ -76,6 +76,10 @@ describe('the package', () => {
     });
   });
 
+  it("takes over zone.js's hook for code that has taken it already", () => {
+    expect(run('late-setup')).toBe(70);
+  });
+
   it("makes a jsdom window's timers virtual", () => {
     expect(run('jsdom-window')).toEqual([
       'tick',

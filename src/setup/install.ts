@@ -60,6 +60,8 @@ export function install(): true {
       if (idle) ambient.forgetOtherSpecs();
     },
   });
+  // Up to 20.0, Angular keeps the object that it finds when it loads, which may have been already.
+  Object.assign(Reflect.get(Zone, zoneKey('fakeAsyncTest')) ?? {}, hook);
   claim(zoneKey('fakeAsyncTest'), hook);
   claim(SPEC_KEY, FakeAsyncTestZoneSpec);
   claim(PROXY_KEY, ProxyZoneSpec);

@@ -8,7 +8,7 @@ import {
 
 // Each suite runs behind Angular's fakeAsync and behind ours.
 const ADOPTION = 2 * 8;
-const FAKE_TIMERS = 2 * 17;
+const FAKE_TIMERS = 2 * 18;
 const REAL_WORK = 7;
 const VITEST_ONLY = 5;
 
@@ -81,6 +81,11 @@ describe('one clock', () => {
   it("runs the manual's example of adoptTimers", () => {
     const command = jasmineWith('jasmine', 'instead').replace('one-clock', 'adoption-example');
     expectAllToPass(runIn('runners', command), SUMMARIES.jasmine, 1);
+  });
+
+  it("leaves Mocha's time limit real, when Mocha loads after the setup", () => {
+    const mocha = 'node --import zone-fake-async/setup node_modules/mocha/bin/mocha.js';
+    expectAllToPass(runIn('runners', `${mocha} mocha-timeout.test.js`), SUMMARIES.mocha, 2);
   });
 
   for (const node of [20, 22, 24, 26]) {

@@ -1,4 +1,6 @@
 const globals = globalThis as Record<string, unknown>;
+/** The getters of ours, and whether each is still watching. Removing a spy may put an old one back. */
+const watchers = new WeakMap<object, boolean>();
 
 /**
  * Shows `onAssign` each value that is assigned to a global, once it is in place. What `onAssign`
@@ -7,31 +9,34 @@ const globals = globalThis as Record<string, unknown>;
 export function watchGlobal(name: string, onAssign: (value: unknown) => unknown): () => void {
   const before = Object.getOwnPropertyDescriptor(globalThis, name);
   if (before?.configurable === false) return () => {};
-  const outer = before?.get && before.set ? before : undefined;
+  const outer =
+    before?.get && before.set && watchers.get(before.get) !== false ? before : undefined;
   let value = globals[name];
   const get = (): unknown => (outer ? outer.get!.call(globalThis) : value);
   const store = outer?.set?.bind(globalThis) ?? ((assigned: unknown) => void (value = assigned));
   const set = (assigned: unknown): void => {
     store(assigned);
-    const replacement = onAssign(assigned);
+    const replacement = watchers.get(get) ? onAssign(assigned) : undefined;
     if (replacement !== undefined) store(replacement);
   };
   const enumerable = before?.enumerable ?? false;
   Object.defineProperty(globalThis, name, { configurable: true, enumerable, get, set });
+  watchers.set(get, true);
   return () => {
-    if (Object.getOwnPropertyDescriptor(globalThis, name)?.get !== get) return;
+    watchers.set(get, false);
+    const found = Object.getOwnPropertyDescriptor(globalThis, name)?.get;
+    // A spy on an accessor is made as a getter, which would hide every later assignment.
+    const isSpy = found !== undefined && !watchers.has(found) && !outer;
+    if (found !== get && !isSpy) return;
     const plain = { configurable: true, enumerable: before?.enumerable ?? true, writable: true };
-    Object.defineProperty(globalThis, name, outer ?? { ...plain, value });
+    Object.defineProperty(globalThis, name, outer ?? { ...plain, value: globals[name] });
   };
 }
 
 /** Calls `action` as soon as a global has a value: now, or when it is first assigned. */
 export function whenDefined(name: string, action: () => void): void {
   if (globals[name] !== undefined) return action();
-  let pending = true;
   const stop = watchGlobal(name, () => {
-    if (!pending) return;
-    pending = false;
     stop();
     action();
   });

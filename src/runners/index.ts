@@ -34,7 +34,7 @@ export function prepareRunners(onSpecStart: () => void): void {
   for (const runner of RUNNERS) runner.prepare();
   whenDefined('beforeEach', () => {
     // The runner has just taken our stand-ins for its own timers.
-    if (loadsLater) renewTimerStandIns();
+    if (loadsLater) renewTimerStandIns(currentRunner().setsTimersInSpecs);
     connect();
     addRootHook(onSpecStart);
   });

@@ -7,6 +7,8 @@ export interface Runner {
   isRunning(): boolean;
   /** Whether zone.js's patch for it runs each spec inside a zone task. */
   readonly runsSpecsInTask: boolean;
+  /** Whether a spec's own code can make it set one of its timers. */
+  readonly setsTimersInSpecs: boolean;
   /** Whether each spec should get a proxy zone of its own, as under zone.js's patch. */
   wantsProxyPerSpec(): boolean;
   /** Called once by the setup, whichever runner is running: this one may load later. */
@@ -31,6 +33,7 @@ export interface Runner {
 export const plainRunner: Runner = {
   isRunning: () => true,
   runsSpecsInTask: false,
+  setsTimersInSpecs: false,
   wantsProxyPerSpec: () => false,
   prepare() {},
   connect() {},

@@ -17,6 +17,7 @@ const state = shared('global-timers', () => ({
   timers: { ...zoneTimers },
   /** Every set of those that has been in place, the latest first. */
   generations: [zoneTimers],
+  alwaysReal: undefined as TimerFunctions | undefined,
   throughGlobal: false,
   current: undefined as CurrentTime | undefined,
 }));
@@ -38,13 +39,18 @@ export function timerGenerations(): readonly TimerFunctions[] {
   return state.generations;
 }
 
-/** Puts new stand-ins in place. Whoever has taken the earlier ones counts as a runner from now on. */
-export function renewTimerStandIns(): void {
+/**
+ * Puts new stand-ins in place. Whoever has taken the earlier ones counts as a runner from now on.
+ * With `makeEarlierReal`, those are on real time even inside a spec.
+ */
+export function renewTimerStandIns(makeEarlierReal = false): void {
+  if (makeEarlierReal) state.alwaysReal = state.timers;
   const timers = { ...state.timers };
   for (const name of SHARED_TIMERS as TimerName[]) {
     if (!zoneTimers[name]) continue;
     timers[name] = new Proxy(zoneTimers[name], {
       apply: function setThroughGlobal(zoneTimer, self, args) {
+        if (state.alwaysReal === timers) return Zone.root.run(zoneTimer, self, args);
         const time = typeof args[0] === 'function' && state.current?.();
         if (time && !time.sharedWithRunner) return time.setGlobalTimer(name, args);
         const outer = state.throughGlobal;

@@ -97,7 +97,7 @@ exports.withAdoption = ({ describe, it, beforeEach, afterEach }, lib, fakeAsync,
   });
 };
 
-/** 17 specs for Jest or Vitest. `timers` is `jest` or `vi`. */
+/** 18 specs for Jest or Vitest. `timers` is `jest` or `vi`. */
 exports.withFakeTimers = ({ describe, it, beforeEach, afterEach }, lib, fakeAsync, timers) => {
   let log;
   const note = (name) => () => log.push(name);
@@ -215,6 +215,17 @@ exports.withFakeTimers = ({ describe, it, beforeEach, afterEach }, lib, fakeAsyn
     it('a clock is on the real date', fakeAsync(() => assert.ok(Date.now() > DAY * 1.5)));
 
     it('real timers fire', () => sleep(2));
+
+    it('a spy from a body gives way to them, and can be removed', () => {
+      const before = clearTimeout;
+      const spy = fakeAsync(() => timers.spyOn(globalThis, 'clearTimeout'))();
+      assert.equal(clearTimeout, spy);
+      timers.useFakeTimers();
+      assert.notEqual(clearTimeout, spy);
+      timers.useRealTimers();
+      spy.mockRestore();
+      assert.equal(clearTimeout, before);
+    });
   });
 };
 

@@ -3,6 +3,7 @@ import { Drain as ClockDrain, type StopRule } from '../clock/clock.js';
 import * as rules from '../clock/stop-rules.js';
 import * as messages from '../reports/messages.js';
 import { ms as inMs } from '../reports/timer-report.js';
+import type { DrainKind } from './drain-watcher.js';
 import type { Engine } from './engine.js';
 import type { VirtualTimer } from './virtual-timer.js';
 
@@ -18,9 +19,19 @@ export interface AdvanceOptions {
   readonly onAdvance?: OnAdvance;
 }
 
-export function drain(engine: Engine, makeRule: () => Rule, onAdvance?: OnAdvance): Drain {
+export function drain(
+  engine: Engine,
+  makeRule: () => Rule,
+  onAdvance?: OnAdvance,
+  kind: DrainKind = 'open',
+): Drain {
   engine.sites.renewAllowance();
-  return new ClockDrain(makeRule, onAdvance);
+  return new ClockDrain(engine.watcher ? watched(engine, makeRule, kind) : makeRule, onAdvance);
+}
+
+/** Apart from `drain`, so that its closure costs a spec with no watcher nothing. */
+function watched({ watcher }: Engine, makeRule: () => Rule, kind: DrainKind): () => Rule {
+  return () => watcher!.watch(makeRule(), kind);
 }
 
 function bounded({ clock }: Engine, rule: Rule): Rule {
@@ -44,7 +55,7 @@ export function microtasks(engine: Engine): Drain {
 
 export function advanceBy(engine: Engine, ms: number, options: AdvanceOptions = {}): Drain {
   const makeRule = (): Rule => until(engine, engine.clock.now + ms, options.queuedOnly);
-  return drain(engine, makeRule, options.onAdvance);
+  return drain(engine, makeRule, options.onAdvance, options.queuedOnly ? 'tickQueued' : 'tick');
 }
 
 /** To the time that `target` gives once the microtasks have run, if it gives one. */
@@ -74,11 +85,12 @@ export function timeouts(engine: Engine, maxTurns: number, onAdvance?: OnAdvance
 }
 
 export function jump(engine: Engine, ms: number): Drain {
-  return drain(engine, () => {
+  const makeRule = (): Rule => {
     engine.timeline?.note(engine.clock.now, `jump   ${inMs(ms)}`);
     engine.clock.skip(ms);
     return rules.overdue(engine.clock);
-  });
+  };
+  return drain(engine, makeRule, undefined, 'jump');
 }
 
 /** The next timer alone, if there is one. */

@@ -20,6 +20,7 @@ import { Timeline } from '../reports/timeline.js';
 import { performanceNow } from '../sources/performance.js';
 import type { TimerRequest, VirtualTime } from '../sources/source.js';
 import { Background } from './background.js';
+import type { DrainWatcher } from './drain-watcher.js';
 import { Failures } from './failures.js';
 import { FairShare } from './fair-share.js';
 import { Handle } from './node-handles.js';
@@ -98,6 +99,8 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
   readonly realWork: RealWork = new RealWork(this);
   /** Nothing, without the option `trace`. */
   readonly timeline: Timeline | undefined;
+  /** Nothing, outside `explore`. */
+  watcher: DrainWatcher | undefined = undefined;
 
   /** The wall clock when `clock.now` was 0. */
   #wallTimeBase: number;

@@ -25,7 +25,11 @@ import { Driver } from './driver.js';
 import type { Settings } from './settings.js';
 
 /** The one session that may be open at a time. */
-export const sessions = shared('sessions', () => ({ active: undefined as Session | undefined }));
+export const sessions = shared('sessions', () => ({
+  active: undefined as Session | undefined,
+  /** Hears of the next session before any code of its spec runs. */
+  onOpen: undefined as ((session: Session) => void) | undefined,
+}));
 
 /** Thousands of specs may run in one macrotask, and each queued callback holds memory until then. */
 const MAX_QUEUED = 100;
@@ -104,6 +108,7 @@ export class Session implements EngineOwner {
     this.specZone = new SpecZone(this.#spec, opener.actsAsZone ?? false);
     this.#releaseTracking = holdTracking();
     sessions.active = this;
+    sessions.onOpen?.(this);
     // Ahead of the body's first continuation, but after the runner has taken the spec's promise.
     if (!tracksContinuations) claimContinuationsSoon();
     try {

@@ -1,0 +1,16 @@
+import type { StopRule } from '../clock/clock.js';
+import type { VirtualTimer } from './virtual-timer.js';
+
+/**
+ * - `tick` lasts a given time.
+ * - `tickQueued` does too, and leaves the timers that are set on the way for later.
+ * - `jump` has let its time pass before its first timer runs.
+ * - `open` lasts for as long as its timers decide.
+ */
+export type DrainKind = 'tick' | 'tickQueued' | 'jump' | 'open';
+
+/** Sees each timer that a clock picks. It has no say in the pick. */
+export interface DrainWatcher {
+  /** A drain starts. Returns a rule that hands out what `rule` does. */
+  watch(rule: StopRule<VirtualTimer>, kind: DrainKind): StopRule<VirtualTimer>;
+}

@@ -3,6 +3,7 @@ import { shared } from '../platform/shared-state.js';
 import { isPatchedByZone, zoneKey, zoneSetting } from '../platform/zone-internals.js';
 import type { AnyFunction } from '../sources/patches.js';
 import { type JasmineClock, JoinedClock } from './jasmine-clock.js';
+import { countFailedExpectations } from './jasmine-failures.js';
 import { plainRunner, type Runner } from './runner.js';
 
 interface SpecResult {
@@ -169,5 +170,6 @@ export const jasmine: Runner = {
     return watchSpecs();
   },
   showOnFailure,
+  quietFailures: countFailedExpectations,
   joinClock: (engine) => state.clock?.join(engine),
 };

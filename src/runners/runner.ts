@@ -25,6 +25,8 @@ export interface Runner {
   printsCauseOf(error: unknown): boolean;
   /** Shows `text` with the spec that is running, if that fails. */
   showOnFailure(text: string): void;
+  /** A count that rises with each expectation that fails without throwing. Call it in a spec. */
+  quietFailures(): number;
   /** Makes its fake clock one with a spec's. Returns the way to part them, if they need parting. */
   joinClock(engine: Engine): (() => void) | void;
 }
@@ -43,5 +45,6 @@ export const plainRunner: Runner = {
   onSpecEnd: () => false,
   printsCauseOf: () => true,
   showOnFailure() {},
+  quietFailures: () => 0,
   joinClock() {},
 };

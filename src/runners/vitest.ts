@@ -44,5 +44,7 @@ export const vitest: Runner = {
   moment: runningTest,
   isThisSpec: (moment) => moment !== undefined && moment === runningTest(),
   showOnFailure,
+  // Those of `expect.soft`.
+  quietFailures: () => runningTest()?.result?.errors?.length ?? 0,
   joinClock: (engine) => joinFakeTimersOfBody(engine, mockedDate),
 };

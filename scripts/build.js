@@ -6,7 +6,7 @@ import { rollup } from 'rollup';
 import { dts } from 'rollup-plugin-dts';
 import { buildSchematics } from './build-schematics.js';
 
-const ENTRIES = ['index', 'setup', 'marbles', 'zones'];
+const ENTRIES = ['index', 'setup', 'marbles', 'races', 'zones'];
 /** Bundled, as it has no CommonJS build. Its licence ships beside the bundles. */
 const STACK_PARSER = './node_modules/error-stack-parser-es';
 

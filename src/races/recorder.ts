@@ -1,0 +1,123 @@
+import type { Clock, StopRule } from '../clock/clock.js';
+import { serialOf } from '../clock/timer.js';
+import type { DrainKind, DrainWatcher } from '../engine/drain-watcher.js';
+import type { VirtualTimer } from '../engine/virtual-timer.js';
+import { extendHash } from './hash.js';
+import type { Delays, Due, Latency, Step, Trace } from './trace.js';
+
+const END_OF_TICK = 2 ** 31 - 1;
+
+interface Waiting extends Due {
+  readonly hash: number;
+}
+
+function precedes(a: Due, b: Due): boolean {
+  return a.offset < b.offset || (a.offset === b.offset && a.rank < b.rank);
+}
+
+/**
+ * Gives each latency of one run its delay, and notes the steps that the clock takes. A latency is a
+ * plain timer, and nothing here moves one, so real timers could give whatever the run does.
+ */
+export class Recorder implements DrainWatcher, Trace {
+  readonly latencies: Latency[] = [];
+  readonly steps: Step[] = [];
+  readonly #clock: Clock<VirtualTimer, Task>;
+  readonly #delays: Delays;
+  readonly #waiting = new Map<VirtualTimer, Waiting>();
+  /** The time of each anchor in this run. */
+  readonly #anchorTimes = [0];
+  /** The anchor that the present counts from, and with it each timer that is set. */
+  #anchor = 0;
+  /** Ids count from the first latency, so that what a framework sets up once does not shift them. */
+  #firstSerial = 0;
+
+  constructor(clock: Clock<VirtualTimer, Task>, delays: Delays) {
+    this.#clock = clock;
+    this.#delays = delays;
+  }
+
+  nextDelay(maxMs: number): number {
+    return Math.min(this.#delays[this.latencies.length] ?? maxMs, maxMs);
+  }
+
+  addLatency(timer: VirtualTimer, maxMs: number, label: string | undefined): void {
+    if (this.latencies.length === 0) this.#firstSerial = serialOf(timer);
+    const anchor = this.#anchor;
+    const start = { anchor, offset: timer.dueAt - timer.delay - this.#anchorTimes[anchor]! };
+    const startedAt = this.#clock.now;
+    this.latencies.push({ start, maxMs, label, timer, startedAt, stepsBefore: this.steps.length });
+    this.#anchorTimes.push(timer.dueAt);
+    this.#addWaiting(timer, this.latencies.length, maxMs);
+  }
+
+  watch(rule: StopRule<VirtualTimer>, kind: DrainKind): StopRule<VirtualTimer> {
+    const anchor = this.#anchor;
+    const endsAt = kind === 'jump' ? this.#clock.now : kind === 'open' ? undefined : rule.endsAt;
+    const offset = endsAt === undefined ? undefined : endsAt - this.#anchorTimes[anchor]!;
+    const end =
+      offset === undefined ? undefined : { id: END_OF_TICK, anchor, offset, rank: Infinity };
+    const serialLimit =
+      kind === 'jump' || kind === 'tickQueued' ? this.#clock.nextSerial : Infinity;
+    return {
+      endsAt: rule.endsAt,
+      next: () => {
+        const timer = rule.next();
+        if (this.latencies.length === 0 || !(timer || end)) return timer;
+        const at = timer?.dueAt ?? endsAt!;
+        const { taken } = this.#addStep(at, timer, end, serialLimit);
+        // After a jump the present is the end of the jump, whichever overdue timer runs.
+        if (kind !== 'jump' && (timer || at >= this.#clock.now)) this.#anchor = taken.anchor;
+        return timer;
+      },
+    };
+  }
+
+  /** Timers that were first set from `serialLimit` on are not for this drain to run. */
+  #addStep(
+    at: number,
+    timer: VirtualTimer | undefined,
+    end: Due | undefined,
+    serialLimit: number,
+  ): Step {
+    const taken = timer ? this.#waitingOf(timer) : end!;
+    const rivals = new Map<number, Due>();
+    const consider = (due: Due): void => {
+      if (due.anchor === taken.anchor) return;
+      const earliest = rivals.get(due.anchor);
+      if (!earliest || precedes(due, earliest)) rivals.set(due.anchor, due);
+    };
+    let waiting = 0;
+    for (const other of this.#clock.timers) {
+      const due = this.#waitingOf(other);
+      // A sum, because the clock keeps its timers in no useful order.
+      waiting = (waiting + due.hash) | 0;
+      if (other.serial < serialLimit && other.dueAt >= at) consider(due);
+    }
+    if (end) consider(end);
+    const step = {
+      at: Math.max(at, this.#clock.now),
+      taken,
+      timer,
+      rivals: [...rivals.values()].sort((a, b) => a.id - b.id),
+      waiting,
+    };
+    this.steps.push(step);
+    return step;
+  }
+
+  /** Every step looks at every timer, so one that is new was set since the last, at this anchor. */
+  #waitingOf(timer: VirtualTimer): Waiting {
+    const known = this.#waiting.get(timer);
+    return known?.rank === timer.order ? known : this.#addWaiting(timer, this.#anchor, timer.delay);
+  }
+
+  #addWaiting(timer: VirtualTimer, anchor: number, length: number): Waiting {
+    const id = serialOf(timer) - this.#firstSerial;
+    const offset = timer.dueAt - this.#anchorTimes[anchor]!;
+    const hash = extendHash(extendHash(0, id), Math.round(length * 1000)) | 0;
+    const waiting = { id, anchor, offset, rank: timer.order, hash };
+    this.#waiting.set(timer, waiting);
+    return waiting;
+  }
+}

@@ -1,0 +1,52 @@
+// What one run did, in terms that hold for other delays too.
+import type { ReportedTimer } from '../reports/timer-report.js';
+
+/** So many ms after the end of a latency. They count from 1, and anchor 0 is the spec's start. */
+export interface Moment {
+  readonly anchor: number;
+  readonly offset: number;
+}
+
+/** Something that waits for its moment: a timer, the end of a latency, or the end of a tick. */
+export interface Due extends Moment {
+  /** The same in every run that has taken the same steps so far. */
+  readonly id: number;
+  /** Of two that are due together, the lower comes first. */
+  readonly rank: number;
+}
+
+export interface Latency {
+  readonly start: Moment;
+  readonly maxMs: number;
+  readonly label: string | undefined;
+  readonly timer: ReportedTimer;
+  readonly startedAt: number;
+  /** How many steps came before its start. */
+  readonly stepsBefore: number;
+}
+
+export interface Step {
+  readonly at: number;
+  readonly taken: Due;
+  /** Nothing, for the end of a tick. */
+  readonly timer: ReportedTimer | undefined;
+  /** The earliest that waited on each other anchor. With other delays, one may come first. */
+  readonly rivals: readonly Due[];
+  /** A hash of all that waited. */
+  readonly waiting: number;
+}
+
+/** It begins with the first latency, as there is nothing to vary before that. */
+export interface Trace {
+  readonly latencies: readonly Latency[];
+  readonly steps: readonly Step[];
+}
+
+/** The delay of each latency, in the order they start. One that has none takes its maximum. */
+export type Delays = readonly (number | undefined)[];
+
+/** The latency that ends in `step`, if one does. */
+export function latencyEndedBy({ taken, timer }: Step, { latencies }: Trace): Latency | undefined {
+  const latency = latencies[taken.anchor - 1];
+  return latency?.timer === timer ? latency : undefined;
+}

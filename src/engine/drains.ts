@@ -63,16 +63,17 @@ export function advanceTo(
   engine: Engine,
   target: () => number | undefined,
   options: AdvanceOptions = {},
+  kind?: DrainKind,
 ): Drain {
   const makeRule = (): Rule => {
     const time = target();
     return time === undefined ? rules.noTimers() : until(engine, time, options.queuedOnly);
   };
-  return drain(engine, makeRule, options.onAdvance);
+  return drain(engine, makeRule, options.onAdvance, kind);
 }
 
 export function toLastTimer(engine: Engine, options?: AdvanceOptions): Drain {
-  return advanceTo(engine, () => rules.lastDueTime(engine.clock), options);
+  return advanceTo(engine, () => rules.lastDueTime(engine.clock), options, 'toLastTimer');
 }
 
 export function timeouts(engine: Engine, maxTurns: number, onAdvance?: OnAdvance): Drain {

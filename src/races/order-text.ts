@@ -1,7 +1,7 @@
 import { show } from '../reports/show.js';
 import { Timeline } from '../reports/timeline.js';
 import { ms } from '../reports/timer-report.js';
-import { type Latency, latencyEndedBy, type Trace } from './trace.js';
+import { END_OF_TICK, type Latency, latencyEndedBy, type Trace } from './trace.js';
 
 /** The events of a run as a timeline, up to but without the step `end`. */
 export function orderText(trace: Trace, end: number = trace.steps.length): string {
@@ -21,7 +21,7 @@ export function orderText(trace: Trace, end: number = trace.steps.length): strin
     const ended = latencyEndedBy(step, trace);
     if (ended) timeline.note(step.at, `end    ${nameOf(ended)}, after ${ms(ended.timer.delay)}`);
     else if (step.timer) timeline.noteTimer(step.at, 'run', step.timer);
-    else timeline.note(step.at, 'the spec goes on');
+    else if (step.taken.id === END_OF_TICK) timeline.note(step.at, 'the spec goes on');
   }
   return timeline.toText(0, []);
 }

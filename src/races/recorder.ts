@@ -3,9 +3,15 @@ import { serialOf } from '../clock/timer.js';
 import type { DrainKind, DrainWatcher } from '../engine/drain-watcher.js';
 import type { VirtualTimer } from '../engine/virtual-timer.js';
 import { extendHash } from './hash.js';
-import type { Delays, Due, Latency, Step, Trace } from './trace.js';
-
-const END_OF_TICK = 2 ** 31 - 1;
+import {
+  type Delays,
+  type Due,
+  END_OF_TICK,
+  END_OF_TIMERS,
+  type Latency,
+  type Step,
+  type Trace,
+} from './trace.js';
 
 interface Waiting extends Due {
   readonly hash: number;
@@ -52,25 +58,45 @@ export class Recorder implements DrainWatcher, Trace {
   }
 
   watch(rule: StopRule<VirtualTimer>, kind: DrainKind): StopRule<VirtualTimer> {
-    const anchor = this.#anchor;
-    const endsAt = kind === 'jump' ? this.#clock.now : kind === 'open' ? undefined : rule.endsAt;
-    const offset = endsAt === undefined ? undefined : endsAt - this.#anchorTimes[anchor]!;
-    const end =
-      offset === undefined ? undefined : { id: END_OF_TICK, anchor, offset, rank: Infinity };
-    const serialLimit =
-      kind === 'jump' || kind === 'tickQueued' ? this.#clock.nextSerial : Infinity;
+    const clock = this.#clock;
+    const endsAt = kind === 'jump' ? clock.now : rule.endsAt;
+    const endIfKnown = this.#endOf(kind, endsAt);
+    const serialLimit = kind === 'jump' || kind === 'tickQueued' ? clock.nextSerial : Infinity;
     return {
       endsAt: rule.endsAt,
       next: () => {
         const timer = rule.next();
-        if (this.latencies.length === 0 || !(timer || end)) return timer;
+        if (this.latencies.length === 0) return timer;
+        const end = endIfKnown();
+        if (!timer && !end) return timer;
         const at = timer?.dueAt ?? endsAt!;
         const { taken } = this.#addStep(at, timer, end, serialLimit);
         // After a jump the present is the end of the jump, whichever overdue timer runs.
-        if (kind !== 'jump' && (timer || at >= this.#clock.now)) this.#anchor = taken.anchor;
+        if (kind !== 'jump' && (timer || at >= clock.now)) this.#anchor = taken.anchor;
         return timer;
       },
     };
+  }
+
+  /** Returns a way to ask for the end of the drain that is starting, as a rival of its timers. */
+  #endOf(kind: DrainKind, endsAt: number | undefined): () => Due | undefined {
+    if (kind === 'open' || endsAt === undefined) return () => undefined;
+    const id = kind === 'toLastTimer' ? END_OF_TIMERS : END_OF_TICK;
+    if (kind !== 'toLastTimer' || this.latencies.length === 0) {
+      const anchor = this.#anchor;
+      const end = { id, anchor, offset: endsAt - this.#anchorTimes[anchor]!, rank: Infinity };
+      return () => end;
+    }
+    // Which of these comes last depends on the delays, so the end has no place until all have gone.
+    const queued = this.#clock
+      .timersInDueOrder()
+      .filter(({ background }) => !background)
+      .map((timer) => ({ timer, due: this.#waitingOf(timer) }));
+    const end = { ...queued.at(-1)!.due, id, rank: Infinity };
+    return () =>
+      queued.some(({ timer, due }) => timer.heapIndex >= 0 && timer.order === due.rank)
+        ? undefined
+        : end;
   }
 
   /** Timers that were first set from `serialLimit` on are not for this drain to run. */

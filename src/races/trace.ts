@@ -7,13 +7,18 @@ export interface Moment {
   readonly offset: number;
 }
 
-/** Something that waits for its moment: a timer, the end of a latency, or the end of a tick. */
+/** Something that waits for its moment: a timer, the end of a latency, or the end of a drain. */
 export interface Due extends Moment {
   /** The same in every run that has taken the same steps so far. */
   readonly id: number;
   /** Of two that are due together, the lower comes first. */
   readonly rank: number;
 }
+
+/** The id of the moment at which a tick or a jump is over. No timer's id gets so high. */
+export const END_OF_TICK: number = 2 ** 31 - 1;
+/** The same for an advance to the last timer, with which a spec ends. */
+export const END_OF_TIMERS: number = END_OF_TICK - 1;
 
 export interface Latency {
   readonly start: Moment;
@@ -28,7 +33,7 @@ export interface Latency {
 export interface Step {
   readonly at: number;
   readonly taken: Due;
-  /** Nothing, for the end of a tick. */
+  /** Nothing, for the end of a drain. */
   readonly timer: ReportedTimer | undefined;
   /** The earliest that waited on each other anchor. With other delays, one may come first. */
   readonly rivals: readonly Due[];

@@ -102,7 +102,9 @@ describe('the package', () => {
     });
 
   it('brings no Node built-in into a browser bundle, and setup is not dropped from it', () => {
-    const entries = ['', '/setup', '/marbles', '/zones'].map((entry) => `zone-fake-async${entry}`);
+    const entries = ['', '/setup', '/marbles', '/races', '/zones'].map(
+      (entry) => `zone-fake-async${entry}`,
+    );
     for (const load of [(name) => `import '${name}';`, (name) => `require('${name}');`]) {
       const { metafile, outputFiles } = bundle(entries.map(load).join(''), {
         platform: 'browser',

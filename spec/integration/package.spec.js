@@ -23,6 +23,7 @@ describe('the package', () => {
     const project = installProject(['empty']);
     expect(existsSync(join(project, 'node_modules/rxjs'))).toBeFalse();
     expectAllToPass(run(project, 'jasmine first.spec.js'), SUMMARIES.jasmine, 1);
+    expectAllToPass(run(project, 'jasmine races.spec.cjs'), SUMMARIES.jasmine, 2);
     copyFileSync(join(project, 'types.mts'), join(project, 'types.cts'));
     for (const file of ['types.mts', 'types.cts']) {
       expectSuccess(run(project, `tsc --strict --noEmit --module nodenext ${file}`));

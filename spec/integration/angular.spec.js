@@ -41,6 +41,20 @@ for (const [version, node] of [
     it('passes with native await under the Vitest builder', () =>
       expectAllToPass(ng('run app:vitest:native'), SUMMARIES.vitest, NATIVE));
 
+    for (const [summary, command] of [
+      ['karma', 'test -c races'],
+      ['vitest', 'run app:vitest:races'],
+    ]) {
+      it(`finds the race in a component, and passes its cure (${summary})`, () => {
+        const result = ng(command);
+        expectCounts(result, SUMMARIES[summary], { passed: 2, failed: 1 });
+        expect(result.output).toMatch(/with mergeMap fails under explore[^]*'Ada' to be 'Grace'/);
+        expect(result.output).toMatch(
+          /end +latency "\/users\/2"[^]*300 ms +end +latency "\/users\/1"/,
+        );
+      });
+    }
+
     it("prints the component's line for a leak, and goes on cleanly after failures", () => {
       const result = ng('test -c failing');
       expectCounts(result, SUMMARIES.karma, { passed: 6, failed: 3 });

@@ -1,52 +1,57 @@
 // Jasmine tells nobody of a failed expectation until its spec is over, so this uses a private API.
-// spec/node/jasmine-failures.spec.js pins it.
+// spec/node/jasmine-failures.spec.js pins it. Both watches are off the stack by the time Jasmine
+// records a failure, so they add no frame to what it prints.
 import { shared } from '../platform/shared-state.js';
 import type { AnyFunction } from '../sources/patches.js';
 
 interface Expector {
-  processResult(result: { readonly pass: unknown }, ...rest: unknown[]): void;
+  readonly addExpectationResult: unknown;
+  buildMessage(result: { readonly pass: unknown }): string;
 }
 
-const globals = globalThis as {
-  jasmine?: { getEnv?(): { expect(actual: unknown): { expector?: object } } };
-  fail?: AnyFunction;
-};
+type Expect = (actual: unknown) => { expector?: Partial<Expector> };
+
+interface Env {
+  expect: Expect;
+  throwUnless?: Expect;
+}
+
+const globals = globalThis as { jasmine?: { getEnv(): Env }; fail?: AnyFunction };
 
 const state = shared('jasmine-failures', () => ({ isWatched: false, count: 0 }));
 
-function watchMatchers(expector: Expector): void {
-  const { processResult } = expector;
-  expector.processResult = function (result, ...rest) {
-    if (!result.pass) state.count++;
-    try {
-      processResult.call(this, result, ...rest);
-    } catch (error) {
-      // This came from `throwUnless`, which records nothing: the spec may catch it and pass.
-      if (!result.pass && 'matcherName' in Object(error)) state.count--;
-      throw error;
-    }
+function watchMatchers(prototype: Expector, env: Env): void {
+  // `throwUnless` records nothing: the spec may catch its error, and pass.
+  const throwing = env.throwUnless?.(undefined).expector?.addExpectationResult;
+  const { buildMessage } = prototype;
+  prototype.buildMessage = function (result) {
+    if (!result.pass && this.addExpectationResult !== throwing) state.count++;
+    return buildMessage.call(this, result);
   };
 }
 
 function watchFail(fail: AnyFunction): void {
   globals.fail = new Proxy(fail, {
-    apply(_fail, self, args) {
+    // Each call looks for a trap, finds none, and goes straight to the function.
+    get apply() {
       state.count++;
-      return Reflect.apply(fail, self, args);
+      return undefined;
     },
   });
 }
 
 function watch(): void {
-  let expector: object | undefined;
+  let env: Env;
+  let expector: Partial<Expector> | undefined;
   try {
-    expector = globals.jasmine?.getEnv?.().expect(undefined).expector;
+    env = globals.jasmine!.getEnv();
+    ({ expector } = env.expect(undefined));
   } catch {
     // No spec is running, so no expectation can fail. A later call tries again.
     return;
   }
   state.isWatched = true;
-  if (expector && 'processResult' in expector) watchMatchers(Object.getPrototypeOf(expector));
+  if (expector?.buildMessage) watchMatchers(Object.getPrototypeOf(expector), env);
   if (globals.fail) watchFail(globals.fail);
 }
 

@@ -23,7 +23,7 @@ const oneOf = (...kinds) => fc.constantFrom(...kinds);
 /** Something to start. `then` is what its callback starts in turn. */
 const work = (depth) =>
   fc.record({
-    kind: oneOf('latency', 'latency', 'latency', 'timeout', 'timeout', 'interval'),
+    kind: oneOf('latency', 'latency', 'latency', 'timeout', 'timeout', 'interval', 'clear'),
     ms: upTo(3),
     then: depth === 0 ? fc.constant([]) : fc.array(work(depth - 1), { maxLength: 2 }),
   });
@@ -55,6 +55,7 @@ const VERBS = {
 function specOf(program, isAsync, wait, orders) {
   const names = everyStep(program);
   let order;
+  let timeouts;
   const finish = (step) => {
     order.push(names.indexOf(step));
     step.then?.forEach(start);
@@ -64,7 +65,9 @@ function specOf(program, isAsync, wait, orders) {
       if (isAsync) (async () => finish(step, await wait(step)))();
       else wait(step).then(() => finish(step));
     } else if (step.kind === 'timeout') {
-      setTimeout(finish, step.ms, step);
+      timeouts.push(setTimeout(finish, step.ms, step));
+    } else if (step.kind === 'clear') {
+      clearTimeout(timeouts.pop());
     } else {
       let runs = 0;
       const id = setInterval(() => {
@@ -76,6 +79,7 @@ function specOf(program, isAsync, wait, orders) {
   }
   function* steps() {
     orders.push((order = []));
+    timeouts = [];
     for (const step of program) {
       if (step.kind in VERBS) finish(step, yield VERBS[step.kind](step.ms));
       else start(step);
@@ -113,7 +117,12 @@ async function byBruteForce(program, isAsync) {
   return new Set(orders.map(String));
 }
 
-async function compare(arbitrary, { isAsync = false, findsAll = true } = {}) {
+/** Then how far the ending gets depends on a timer that never runs. The docs list this limit. */
+const mayClearInEnding = (program) =>
+  program.at(-1).kind !== 'flush' &&
+  everyStep(program.flatMap(({ then = [] }) => then)).some(({ kind }) => kind === 'clear');
+
+async function compare(arbitrary, { isAsync = false } = {}) {
   let ordersSeen = 0;
   const numRuns = Math.ceil(RACES_PROGRAMS / (isAsync ? 4 : 1));
   const property = fc.asyncProperty(arbitrary, async (program) => {
@@ -122,7 +131,7 @@ async function compare(arbitrary, { isAsync = false, findsAll = true } = {}) {
     const faults = {
       impossible: found.filter((order) => !possible.has(order)),
       repeated: found.filter((order, index) => found.indexOf(order) !== index),
-      missed: findsAll ? [...possible].filter((order) => !found.includes(order)) : [],
+      missed: mayClearInEnding(program) ? [] : [...possible].filter((it) => !found.includes(it)),
     };
     if (Object.values(faults).flat().length > 0) throw new Error(JSON.stringify(faults));
     ordersSeen += found.length;
@@ -148,6 +157,6 @@ describe('explore, against a brute-force search over delays,', () => {
   it('finds the same orders, each once, where the ending cuts chains short', () =>
     compare(programs(2, SYNC)));
 
-  it('finds only possible orders, each once, where a tick leaves new timers for later', () =>
-    compare(programs(2, ['tick', 'tickQueued'], 'flush'), { findsAll: false }));
+  it('finds the same orders, each once, where a tick leaves new timers for later', () =>
+    compare(programs(2, ['tick', 'tickQueued'], 'flush')));
 });

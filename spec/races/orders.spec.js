@@ -135,6 +135,19 @@ describe('explore', () => {
     expect(orders).toEqual(['|a', 'a|']);
   });
 
+  it('runs no order twice where the ending lasts until a timer that was cleared', async () => {
+    const orders = await ordersOf((note) => {
+      const cleared = setTimeout(note('never'), 10);
+      latency(10).then(note('a'));
+      latency(0).then(() => {
+        clearTimeout(cleared);
+        note('b')();
+        setTimeout(note('t'), 10);
+      });
+    });
+    expect(orders).toEqual(['bat', 'abt']);
+  });
+
   it('follows a tick inside a timer', async () => {
     const orders = await ordersOf((note) => {
       latency(100).then(note('a'));

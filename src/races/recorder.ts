@@ -92,7 +92,8 @@ export class Recorder implements DrainWatcher, Trace {
       .timersInDueOrder()
       .filter(({ background }) => !background)
       .map((timer) => ({ timer, due: this.#waitingOf(timer) }));
-    const end = { ...queued.at(-1)!.due, id, rank: Infinity };
+    const lastOf = [...new Map(queued.map(({ due }) => [due.anchor, due])).values()];
+    const end = { ...queued.at(-1)!.due, id, rank: Infinity, lastOf };
     return () =>
       queued.some(({ timer, due }) => timer.heapIndex >= 0 && timer.order === due.rank)
         ? undefined
@@ -120,7 +121,9 @@ export class Recorder implements DrainWatcher, Trace {
       waiting = (waiting + due.hash) | 0;
       if (other.serial < serialLimit && other.dueAt >= at) consider(due);
     }
-    if (end) consider(end);
+    // An end that may move to another anchor cannot stand for the timers behind it.
+    if (end?.lastOf && end.anchor !== taken.anchor) rivals.set(-1, end);
+    else if (end) consider(end);
     const step = {
       at: Math.max(at, this.#clock.now),
       taken,

@@ -1,4 +1,4 @@
-import type { Delays, Due, Latency } from './trace.js';
+import type { Delays, Due, Latency, Moment } from './trace.js';
 
 /** The least that two events are kept apart. A power of two, so that sums of it are exact. */
 const FINEST_GAP_MS = 2 ** -10;
@@ -15,12 +15,12 @@ interface Bound {
   readonly reach: 'always' | 'byTie' | 'never';
 }
 
-function inOrder(first: Due, second: Due): Bound {
+function inOrder(first: Moment, firstRank: number, second: Due): Bound {
   return {
     of: first.anchor,
     from: second.anchor,
     limit: second.offset - first.offset,
-    reach: first.rank < second.rank ? 'byTie' : 'never',
+    reach: firstRank < second.rank ? 'byTie' : 'never',
   };
 }
 
@@ -85,7 +85,7 @@ export class Timing {
 
   addStep(taken: Due, rivals: readonly Due[]): void {
     for (const rival of rivals) {
-      const bound = inOrder(taken, rival);
+      const bound = inOrder(taken, taken.rank, rival);
       const pair = bound.of + bound.from * MAX_ANCHORS;
       const limit = this.#orders.get(pair)?.limit ?? Infinity;
       if (bound.limit < limit || (bound.limit === limit && bound.reach === 'never')) {
@@ -97,7 +97,10 @@ export class Timing {
   /** The longest delays that give the steps so far, and then `next` ahead of `others`, if any do. */
   delaysFor(next: Due, others: readonly Due[]): Delays | undefined {
     const bounds = [...this.#ranges, ...this.#orders.values()];
-    for (const other of others) if (other !== next) bounds.push(inOrder(next, other));
+    for (const moment of next.lastOf ?? [next]) {
+      for (const other of others)
+        if (other !== next) bounds.push(inOrder(moment, next.rank, other));
+    }
     const anchors = this.#latencies.length + 1;
     // With fractions such as 0.1, rounding decides a tie. So there a tie is the last resort.
     const isExact = bounds.every(({ limit }) => Number.isInteger(limit / FINEST_GAP_MS));

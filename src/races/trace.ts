@@ -13,6 +13,8 @@ export interface Due extends Moment {
   readonly id: number;
   /** Of two that are due together, the lower comes first. */
   readonly rank: number;
+  /** It comes with the last of these. Its own anchor and offset are those of this run's last. */
+  readonly lastOf?: readonly Moment[];
 }
 
 /** The id of the moment at which a tick or a jump is over. No timer's id gets so high. */

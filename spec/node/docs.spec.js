@@ -16,7 +16,9 @@ describe('the docs', () => {
   });
 
   it('name every export and option in the API page', async () => {
-    const entries = ['', '/marbles', '/zones'].map((entry) => import(`zone-fake-async${entry}`));
+    const entries = ['', '/marbles', '/races', '/zones'].map(
+      (entry) => import(`zone-fake-async${entry}`),
+    );
     const { OPTION_CHECKS } = await import('../../src/api/options.ts');
     const names = [...(await Promise.all(entries)), OPTION_CHECKS].flatMap(Object.keys);
     expect(names.filter((name) => !read('docs/api.md').includes(`\`${name}`))).toEqual([]);

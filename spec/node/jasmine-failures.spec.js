@@ -27,6 +27,7 @@ describe('explore under Jasmine', () => {
     expect(output).toContain('5 specs, 4 failures');
     expect(output.match(/Message:/g)).toHaveSize(4);
     expect(output.match(/Run 2 of explore\(\) failed/g)).toHaveSize(4);
+    expect(output).not.toContain("The spec's timeline");
     expect(output).not.toMatch(/Stack:\s+at <Jasmine>\s+at .*zone-fake-async-races/);
   });
 

@@ -75,7 +75,8 @@ export function conclude(session: Session, errors: unknown[], abandoned: boolean
   const timeline = session.timelineText();
   session.close(abandoned, errors);
   const [first, ...later] = errors;
-  if (timeline !== undefined) {
+  // Under `explore`, each run that passed would show its own.
+  if (timeline !== undefined && (errors.length > 0 || !session.engine.watcher)) {
     const text = `The spec's timeline:\n${timeline}`;
     const runner = currentRunner();
     if (errors.length > 0 && runner.printsCauseOf(first)) later.push(errorAt(undefined, text));

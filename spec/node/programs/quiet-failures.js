@@ -2,6 +2,8 @@
 import { fakeAsync, flush } from 'zone-fake-async';
 import { explore, latency } from 'zone-fake-async/races';
 
+const traced = fakeAsync.wrap({ trace: true });
+
 const CHECKS = {
   expect: (isRight) => expect(isRight).toBeTrue(),
   withContext: (isRight) => expect(isRight).withContext('context').not.toBeFalse(),
@@ -20,7 +22,7 @@ for (const [name, check] of Object.entries(CHECKS)) {
   describe(name, () => {
     let runs = 0;
     afterAll(() => console.log(`\n${name}: ${runs} runs`));
-    const spec = fakeAsync(() => {
+    const spec = traced(() => {
       runs++;
       const order = [];
       for (const answer of 'abc') latency(100).then(() => order.push(answer));

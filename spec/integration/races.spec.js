@@ -8,6 +8,8 @@ import {
 
 const SPECS = ['ours, sync', 'ours, async', 'angular, sync', 'angular, async'];
 const TIMEOUTS = 8;
+/** node:test prints each failure as it happens, and again in its summary. */
+const TIMES_PRINTED = { node: 2 };
 
 const jasmineWith = (folder, load) =>
   `node node_modules/${folder}/bin/jasmine.js --random=false --helper=load/${load}.js races.test.js`;
@@ -48,8 +50,11 @@ describe('explore', () => {
       const result = runSuite('buggy');
       expectCounts(result, SUMMARIES[RUNNER], { passed: 0, failed: SPECS.length });
       expect(runsOf(result)).toEqual([3, 3, 3, 3]);
-      expect(result.output).toContain('Run 3 of explore() failed');
-      expect(result.output).toContain('99 ms  end    latency "c", after 99 ms');
+      const reports = result.output.split('Run 3 of explore() failed').length - 1;
+      expect(reports)
+        .withContext(result.output)
+        .toBe(SPECS.length * (TIMES_PRINTED[RUNNER] ?? 1));
+      expect(result.output).toContain('99 ms  end    latency "c of ours, sync", after 99 ms');
     });
 
     if (env) continue;

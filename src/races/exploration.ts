@@ -105,7 +105,7 @@ export class Exploration {
 
   #onThrow(error: unknown): never {
     // Jasmine prints nothing of the error with which it stops a spec at a failed expectation.
-    if (this.#hasFailedQuietly()) {
+    if (this.#hasFailedQuietly() || !this.#runner.printsCauseOf(error)) {
       this.#showReport();
       throw error;
     }

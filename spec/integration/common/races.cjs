@@ -11,8 +11,10 @@ module.exports = function defineRaces({ it, timed, check }, { lib, races, angula
     const start = () => {
       writeSync(1, `\n[${name}] run ${++runs}\n`);
       const order = [];
-      for (const answer of 'abcd') latency(100, answer).then(() => order.push(answer));
-      return () => check(isRight(order), true);
+      // Vitest prints failures that read the same as one.
+      for (const answer of 'abcd')
+        latency(100, `${answer} of ${name}`).then(() => order.push(answer));
+      return () => check(isRight(order) ? name : 'wrong', name);
     };
     const body = isAsync
       ? async () => {

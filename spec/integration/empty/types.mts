@@ -33,11 +33,9 @@ it(
   ),
 );
 export const product: number = explore(fakeAsync((a: number, b: number) => a * b))(2, 3);
+const plainSpec = fakeAsync(() => {});
 // @ts-expect-error -- a replay string is a string
-explore(
-  fakeAsync(() => {}),
-  { replay: 1 },
-);
+explore(plainSpec, { replay: 1 });
 
 const spec: FakeAsyncTestZoneSpec = new FakeAsyncTestZoneSpec();
 Zone.current.fork(spec).fork(new ProxyZoneSpec()).fork(new TaskTrackingZoneSpec());

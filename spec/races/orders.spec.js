@@ -104,7 +104,9 @@ describe('explore', () => {
       return wait.then(() => lengths[kind].add(performance.now() - start));
     };
     await ordersOf(() => {
-      for (const _ of 'ab') timed('latency', latency(8)).then(() => timed('timer', sleep(3)));
+      for (const wait of [latency(8), latency(8)]) {
+        timed('latency', wait).then(() => timed('timer', sleep(3)));
+      }
       tick(5);
       timed('latency', latency(8));
       flush();

@@ -18,7 +18,7 @@ export {
   pendingTasks,
   timeline,
 } from './api/pending.js';
-export type { PendingTask } from './engine/pending-task.js';
+export type { PendingTask } from './engine/timers/pending-task.js';
 export { beginFakeAsync, endFakeAsync, resetFakeAsyncZone } from './api/begin-end.js';
 export { waitForAsync, withProxyZone } from './api/proxy-zone.js';
 export { matchObservable } from './observables/match-observable.js';

@@ -1,6 +1,6 @@
 import { leak, microtaskLeak } from '../reports/messages.js';
 import { requireEngine } from '../engine/current.js';
-import { type PendingTask, snapshot } from '../engine/pending-task.js';
+import { type PendingTask, snapshot } from '../engine/timers/pending-task.js';
 import { sessions } from '../session/session.js';
 import { checkFunction } from './arguments.js';
 

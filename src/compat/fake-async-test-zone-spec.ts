@@ -12,7 +12,7 @@ import * as drains from '../engine/drains.js';
 import { currentRunner } from '../runners/index.js';
 import { keepOnly, pendingList } from './pending-list.js';
 import { asZoneError } from './zone-errors.js';
-import type { MacroTaskOptions } from '../engine/timer-plan.js';
+import type { MacroTaskOptions } from '../engine/timers/timer-plan.js';
 
 export interface TickOptions {
   /** If false, timers that are set during the tick are left for later. The default is true. */

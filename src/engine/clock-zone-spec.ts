@@ -2,7 +2,7 @@ import { unknownMacroTask, xhrRefused } from '../reports/messages.js';
 import { engineOf, sources } from './current.js';
 import { Engine, type EngineOwner, SPEC_KEY } from './engine.js';
 import './rejections.js';
-import type { TaskRules, TimerTaskData } from './timer-plan.js';
+import type { TaskRules, TimerTaskData } from './timers/timer-plan.js';
 
 /** The zone hooks that put tasks on a virtual clock. Event listeners are left as they are. */
 export class ClockZoneSpec implements ZoneSpec {

@@ -1,5 +1,5 @@
 import type { StopRule } from '../clock/clock.js';
-import type { VirtualTimer } from './virtual-timer.js';
+import type { VirtualTimer } from './timers/virtual-timer.js';
 
 /**
  * - `tick` lasts a given time.

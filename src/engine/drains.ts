@@ -5,7 +5,7 @@ import * as messages from '../reports/messages.js';
 import { ms as inMs } from '../reports/timer-report.js';
 import type { DrainKind } from './drain-watcher.js';
 import type { Engine } from './engine.js';
-import type { VirtualTimer } from './virtual-timer.js';
+import type { VirtualTimer } from './timers/virtual-timer.js';
 
 export type Drain = ClockDrain<VirtualTimer>;
 type Rule = StopRule<VirtualTimer>;

@@ -23,10 +23,10 @@ import { Background } from './background.js';
 import type { DrainWatcher } from './drain-watcher.js';
 import { Failures } from './failures.js';
 import { FairShare } from './fair-share.js';
-import { Handle } from './node-handles.js';
-import { isPicked, type PendingTask } from './pending-task.js';
+import { Handle } from './timers/node-handles.js';
+import { isPicked, type PendingTask } from './timers/pending-task.js';
 import { RealWork } from './real-work.js';
-import { TimerCall } from './timer-call.js';
+import { TimerCall } from './timers/timer-call.js';
 import {
   coerceDelay,
   delayOf,
@@ -34,8 +34,8 @@ import {
   planFor,
   type TaskRules,
   type TimerPlan,
-} from './timer-plan.js';
-import { type VirtualTaskData, VirtualTimer } from './virtual-timer.js';
+} from './timers/timer-plan.js';
+import { type VirtualTaskData, VirtualTimer } from './timers/virtual-timer.js';
 
 /** The zone property that tells Angular, its CDK and us that code is on a virtual clock. */
 export const SPEC_KEY = 'FakeAsyncTestZoneSpec';

@@ -1,5 +1,5 @@
 import type { Clock } from '../clock/clock.js';
-import type { VirtualTimer } from './virtual-timer.js';
+import type { VirtualTimer } from './timers/virtual-timer.js';
 
 /** Links of a chain that run with no wait at all. Honest work is rarely so deep. */
 const FREE_GENERATIONS = 1000;

@@ -1,7 +1,7 @@
 import { badArgument, checkDuration } from '../api/arguments.js';
 import { requireEngine } from '../engine/current.js';
 import { SPEC_KEY } from '../engine/engine.js';
-import type { VirtualTimer } from '../engine/virtual-timer.js';
+import type { VirtualTimer } from '../engine/timers/virtual-timer.js';
 import { latencyOutsideSpec } from './messages.js';
 import type { Recorder } from './recorder.js';
 

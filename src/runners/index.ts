@@ -2,7 +2,7 @@ import { sources } from '../engine/current.js';
 import { whenDefined } from '../platform/globals.js';
 import { shared } from '../platform/shared-state.js';
 import { renewTimerStandIns } from '../sources/global-timers.js';
-import { joinFakeTimers } from './fake-timers.js';
+import { joinFakeTimers } from './clocks/fake-timers.js';
 import { jasmine } from './jasmine.js';
 import { jest } from './jest.js';
 import { mocha } from './mocha.js';

@@ -2,7 +2,7 @@ import { whenDefined } from '../platform/globals.js';
 import { shared } from '../platform/shared-state.js';
 import { isPatchedByZone, zoneKey, zoneSetting } from '../platform/zone-internals.js';
 import type { AnyFunction } from '../sources/patches.js';
-import { type JasmineClock, JoinedClock } from './jasmine-clock.js';
+import { type JasmineClock, JoinedClock } from './clocks/jasmine-clock.js';
 import { countFailedExpectations } from './jasmine-failures.js';
 import { plainRunner, type Runner } from './runner.js';
 

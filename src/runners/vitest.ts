@@ -1,4 +1,4 @@
-import { joinFakeTimersOfBody } from './fake-timers.js';
+import { joinFakeTimersOfBody } from './clocks/fake-timers.js';
 import { plainRunner, type Runner } from './runner.js';
 
 interface Task {

@@ -1,8 +1,8 @@
 // What passes into a spec from before it: its hooks' timers, and the harm of an earlier spec.
 import { engineOf } from '../engine/current.js';
 import type { Engine } from '../engine/engine.js';
-import { enrol, strikeOff, type TimerFamily } from '../engine/timer-ids.js';
-import type { VirtualTaskData, VirtualTimer } from '../engine/virtual-timer.js';
+import { enrol, strikeOff, type TimerFamily } from '../engine/timers/timer-ids.js';
+import type { VirtualTaskData, VirtualTimer } from '../engine/timers/virtual-timer.js';
 import { shared } from '../platform/shared-state.js';
 import { HANDLE_TASK_KEY, returnedFor } from '../platform/zone-internals.js';
 import { cannotAdopt, jammedFrameScheduler } from '../reports/messages.js';

@@ -1,5 +1,5 @@
 // The macrotasks that users' code has left on real time, and which spec each belongs to.
-import type { VirtualTaskData } from '../engine/virtual-timer.js';
+import type { VirtualTaskData } from '../engine/timers/virtual-timer.js';
 import { realNow } from '../platform/real-time.js';
 import { shared } from '../platform/shared-state.js';
 import { interceptMacroTasks } from '../platform/zone-internals.js';

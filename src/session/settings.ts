@@ -1,5 +1,5 @@
 import { DEFAULT_LOOP_LIMIT } from '../clock/loop-guard.js';
-import type { PendingTask } from '../engine/pending-task.js';
+import type { PendingTask } from '../engine/timers/pending-task.js';
 import { shared } from '../platform/shared-state.js';
 
 export interface FakeAsyncOptions {

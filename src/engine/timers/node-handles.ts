@@ -1,5 +1,5 @@
-import { hideFromNativeClear } from '../platform/node-internals.js';
-import { HANDLE_TASK_KEY } from '../platform/zone-internals.js';
+import { hideFromNativeClear } from '../../platform/node-internals.js';
+import { HANDLE_TASK_KEY } from '../../platform/zone-internals.js';
 
 /** What a handle needs of its timer. */
 export interface HandledTimer {

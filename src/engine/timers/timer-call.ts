@@ -1,6 +1,6 @@
-import { nativeTimers, type TimerName } from '../platform/real-time.js';
-import { HANDLE_TASK_KEY } from '../platform/zone-internals.js';
-import type { Sighting } from '../reports/site-recorder.js';
+import { nativeTimers, type TimerName } from '../../platform/real-time.js';
+import { HANDLE_TASK_KEY } from '../../platform/zone-internals.js';
+import type { Sighting } from '../../reports/site-recorder.js';
 import { NO_ARGS } from './timer-plan.js';
 import type { VirtualTaskData, VirtualTimer } from './virtual-timer.js';
 

@@ -1,5 +1,5 @@
-import { spareTimerId, timersReturnHandles, zoneTimers } from '../platform/real-time.js';
-import { shared } from '../platform/shared-state.js';
+import { spareTimerId, timersReturnHandles, zoneTimers } from '../../platform/real-time.js';
+import { shared } from '../../platform/shared-state.js';
 
 /** Real ids count up from 1, so these never meet one that is pending. */
 const ids = shared('timer-ids', () => ({ next: 2 ** 29 }));

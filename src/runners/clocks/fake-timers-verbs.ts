@@ -1,11 +1,11 @@
 // What each verb of a fake-timers clock does to a spec's clock.
-import { asLongAs } from '../clock/stop-rules.js';
-import * as drains from '../engine/drains.js';
-import type { Engine } from '../engine/engine.js';
-import type { VirtualTimer } from '../engine/virtual-timer.js';
-import type { FakeClock } from '../platform/fake-timers.js';
-import { endlessRunnerVerb } from '../reports/messages.js';
-import { show } from '../reports/show.js';
+import { asLongAs } from '../../clock/stop-rules.js';
+import * as drains from '../../engine/drains.js';
+import type { Engine } from '../../engine/engine.js';
+import type { VirtualTimer } from '../../engine/timers/virtual-timer.js';
+import type { FakeClock } from '../../platform/fake-timers.js';
+import { endlessRunnerVerb } from '../../reports/messages.js';
+import { show } from '../../reports/show.js';
 import { timersForRunner } from './mirror.js';
 
 const FRAME_MS = 16;

@@ -1,5 +1,5 @@
-import { isThenable } from '../platform/continuations.js';
-import { describeSighting, type Sighting } from '../reports/site-recorder.js';
+import { isThenable } from '../../platform/continuations.js';
+import { describeSighting, type Sighting } from '../../reports/site-recorder.js';
 import type { VirtualTimer } from './virtual-timer.js';
 
 export interface PendingTask {

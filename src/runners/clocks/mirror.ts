@@ -1,8 +1,8 @@
 // A hook may have left timers on the runner's fake clock. Each gets a twin on the spec's clock.
-import type { Engine } from '../engine/engine.js';
-import type { VirtualTimer } from '../engine/virtual-timer.js';
-import { shared } from '../platform/shared-state.js';
-import { perSpec } from '../sources/source.js';
+import type { Engine } from '../../engine/engine.js';
+import type { VirtualTimer } from '../../engine/timers/virtual-timer.js';
+import { shared } from '../../platform/shared-state.js';
+import { perSpec } from '../../sources/source.js';
 
 export interface RunnerTimer {
   /** What the runner's clock knows it by. */

@@ -1,5 +1,5 @@
-import type { TimerKind } from '../clock/timer.js';
-import { timersReturnHandles } from '../platform/real-time.js';
+import type { TimerKind } from '../../clock/timer.js';
+import { timersReturnHandles } from '../../platform/real-time.js';
 
 const FRAME_MS = 16;
 export const NO_ARGS: readonly unknown[] = [];

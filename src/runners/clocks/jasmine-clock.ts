@@ -1,11 +1,11 @@
 // Makes `jasmine.clock()` one with a spec's clock.
-import { currentEngine, sources } from '../engine/current.js';
-import { type Engine, SPEC_KEY } from '../engine/engine.js';
-import { nativeTimers, type TimerFunctions } from '../platform/real-time.js';
-import { zoneSetting } from '../platform/zone-internals.js';
-import { runnerCannotTickByItself } from '../reports/messages.js';
-import { currentTimers, timerGenerations } from '../sources/global-timers.js';
-import { type AnyFunction, standIn } from '../sources/patches.js';
+import { currentEngine, sources } from '../../engine/current.js';
+import { type Engine, SPEC_KEY } from '../../engine/engine.js';
+import { nativeTimers, type TimerFunctions } from '../../platform/real-time.js';
+import { zoneSetting } from '../../platform/zone-internals.js';
+import { runnerCannotTickByItself } from '../../reports/messages.js';
+import { currentTimers, timerGenerations } from '../../sources/global-timers.js';
+import { type AnyFunction, standIn } from '../../sources/patches.js';
 import { dropTwin, mirror } from './mirror.js';
 
 export interface JasmineClock {

@@ -1,19 +1,24 @@
 // Makes a clock of @sinonjs/fake-timers one with a spec's. Its functions stay in place, and inside a
 // spec each of them, and each verb, answers from the spec's clock.
-import { currentEngine, sources } from '../engine/current.js';
-import type { Engine } from '../engine/engine.js';
-import { RELEASED } from '../platform/continuations.js';
-import { type FakeClock, fakeClockOf, type FakeTimer, timersOf } from '../platform/fake-timers.js';
-import { watchGlobal } from '../platform/globals.js';
-import { RealDate, realNow, type TimerName } from '../platform/real-time.js';
-import { shared } from '../platform/shared-state.js';
-import { beforeZonePatch } from '../platform/zone-internals.js';
-import { runnerCannotTickByItself } from '../reports/messages.js';
-import { isDateStandIn } from '../sources/date.js';
-import { currentTimers } from '../sources/global-timers.js';
-import { elapsed } from '../sources/monotonic.js';
-import { type AnyFunction, standIn } from '../sources/patches.js';
-import type { VirtualTime } from '../sources/source.js';
+import { currentEngine, sources } from '../../engine/current.js';
+import type { Engine } from '../../engine/engine.js';
+import { RELEASED } from '../../platform/continuations.js';
+import {
+  type FakeClock,
+  fakeClockOf,
+  type FakeTimer,
+  timersOf,
+} from '../../platform/fake-timers.js';
+import { watchGlobal } from '../../platform/globals.js';
+import { RealDate, realNow, type TimerName } from '../../platform/real-time.js';
+import { shared } from '../../platform/shared-state.js';
+import { beforeZonePatch } from '../../platform/zone-internals.js';
+import { runnerCannotTickByItself } from '../../reports/messages.js';
+import { isDateStandIn } from '../../sources/date.js';
+import { currentTimers } from '../../sources/global-timers.js';
+import { elapsed } from '../../sources/monotonic.js';
+import { type AnyFunction, standIn } from '../../sources/patches.js';
+import type { VirtualTime } from '../../sources/source.js';
 import { MOVING_VERBS } from './fake-timers-verbs.js';
 import { dropTwin, mirror, timersForRunner } from './mirror.js';
 

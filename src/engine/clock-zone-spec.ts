@@ -1,6 +1,7 @@
 import { unknownMacroTask, xhrRefused } from '../reports/messages.js';
 import { engineOf, sources } from './current.js';
-import { Engine, type EngineOwner, SPEC_KEY } from './engine.js';
+import { Engine, SPEC_KEY } from './engine.js';
+import type { EngineOwner } from './owner.js';
 import './rejections.js';
 import type { TaskRules, TimerTaskData } from './timers/timer-plan.js';
 

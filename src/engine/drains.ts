@@ -3,7 +3,7 @@ import { Drain as ClockDrain, type StopRule } from '../clock/clock.js';
 import * as rules from '../clock/stop-rules.js';
 import * as messages from '../reports/messages.js';
 import { ms as inMs } from '../reports/timer-report.js';
-import type { DrainKind } from './drain-watcher.js';
+import type { DrainKind } from './owner.js';
 import type { Engine } from './engine.js';
 import type { VirtualTimer } from './timers/virtual-timer.js';
 
@@ -25,7 +25,7 @@ export function drain(
   onAdvance?: OnAdvance,
   kind: DrainKind = 'open',
 ): Drain {
-  engine.sites.renewAllowance();
+  engine.timerMaker.sites.renewAllowance();
   return new ClockDrain(engine.watcher ? watched(engine, makeRule, kind) : makeRule, onAdvance);
 }
 

@@ -1,86 +1,29 @@
 import { Clock, type ClockHost, type Drain } from '../clock/clock.js';
+import { DEFAULT_LOOP_LIMIT } from '../clock/loop-guard.js';
 import type { TimerKind } from '../clock/timer.js';
-import { type AsyncContext, captureContext, runInContext } from '../platform/continuations.js';
+import { type AsyncContext, captureContext } from '../platform/continuations.js';
 import { heapShare } from '../platform/heap.js';
 import { runNativeMicrotasks } from '../platform/node-internals.js';
-import {
-  RealDate,
-  realNow,
-  type TimerName,
-  timersReturnHandles,
-  zoneTimers,
-} from '../platform/real-time.js';
-import { DEFAULT_LOOP_LIMIT } from '../clock/loop-guard.js';
-import { runNestedTask, runOutermostTask } from '../platform/zone-internals.js';
+import { RealDate, realNow } from '../platform/real-time.js';
 import { CreationSite } from '../reports/creation-site.js';
 import { attempt } from '../reports/later-errors.js';
 import * as messages from '../reports/messages.js';
-import { type Sighting, SiteRecorder } from '../reports/site-recorder.js';
 import { Timeline } from '../reports/timeline.js';
 import { performanceNow } from '../sources/performance.js';
 import type { TimerRequest, VirtualTime } from '../sources/source.js';
 import { Background } from './background.js';
-import type { DrainWatcher } from './drain-watcher.js';
 import { Failures } from './failures.js';
 import { FairShare } from './fair-share.js';
-import { Handle } from './timers/node-handles.js';
-import { isPicked, type PendingTask } from './timers/pending-task.js';
+import type { DrainWatcher, EngineOwner, Expectation } from './owner.js';
 import { RealWork } from './real-work.js';
-import { TimerCall } from './timers/timer-call.js';
-import {
-  coerceDelay,
-  delayOf,
-  microtaskArgs,
-  planFor,
-  type TaskRules,
-  type TimerPlan,
-} from './timers/timer-plan.js';
-import { type VirtualTaskData, VirtualTimer } from './timers/virtual-timer.js';
+import { TaskRunner } from './task-runner.js';
+import { Handle } from './timers/node-handles.js';
+import { TimerMaker } from './timers/timer-maker.js';
+import { microtaskArgs, planFor, type TaskRules } from './timers/timer-plan.js';
+import type { VirtualTaskData, VirtualTimer } from './timers/virtual-timer.js';
 
 /** The zone property that tells Angular, its CDK and us that code is on a virtual clock. */
 export const SPEC_KEY = 'FakeAsyncTestZoneSpec';
-
-const LONGEST_REAL_DELAY = 2 ** 31 - 1;
-
-/** Something that must be decided by the time its spec ends. */
-export interface Expectation {
-  /** One line for the report of a body that waits in vain. */
-  describe(): string;
-  /** Moves the clock as far as deciding takes, before the spec's ending. */
-  advance?(): Drain<VirtualTimer>;
-  /** A promise that it needs in order to decide. The spec's ending waits for each in turn. */
-  awaits?(): PromiseLike<unknown> | undefined;
-  /** Decides now, with what has arrived. `specFailed` says that there is a failure already. */
-  conclude(specFailed: boolean): void;
-}
-
-export interface EngineSettings {
-  readonly loopLimit: number;
-  readonly now?: Date | number;
-  /** Whether a synchronous drain runs native promise callbacks at each pause. */
-  readonly nativeAwait: boolean;
-  readonly trace: boolean;
-  readonly adoptTimers: boolean;
-  readonly background?: (task: PendingTask) => unknown;
-}
-
-/** The spec that an engine serves. One that the user forks by hand has none. */
-export interface EngineOwner {
-  readonly settings: EngineSettings;
-  readonly zone: Zone;
-  readonly sharedWithRunner: boolean;
-  /** Whether the spec has had to wait. zone.js would have left it to real time from there on. */
-  readonly waits: boolean;
-  /** Picks out microtasks that are the spec's, although no code of its own has queued them. */
-  claims(task: Task, target: Zone): boolean;
-  /** Picks out macrotasks that run on real time instead of being taken or refused. */
-  leavesReal(task: Task): boolean;
-  /** Drives a drain with a pause for native promise callbacks after each timer. */
-  runAsync(drain: Drain<VirtualTimer>): Promise<number>;
-  /** There is new work, for which a waiting body must be woken. */
-  wake(): void;
-  onMicrotask(): void;
-}
 
 /** What code finds the date to be just now, with whatever spy or fake clock a hook has set. */
 function currentDate(): number {
@@ -93,28 +36,25 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
   readonly clock: Clock<VirtualTimer, Task>;
   readonly failures = new Failures();
   readonly background = new Background();
-  readonly sites = new SiteRecorder();
+  readonly timerMaker: TimerMaker;
   readonly expectations = new Set<Expectation>();
   readonly fairShare: FairShare;
   readonly realWork: RealWork = new RealWork(this);
   /** Nothing, without the option `trace`. */
   readonly timeline: Timeline | undefined;
   /** Nothing, outside `explore`. */
-  watcher: DrainWatcher | undefined = undefined;
+  readonly watcher: DrainWatcher | undefined;
 
   /** The wall clock when `clock.now` was 0. */
   #wallTimeBase: number;
   #closed = false;
-  #taskDepth = 0;
+  readonly #tasks: TaskRunner;
   #owner: EngineOwner | undefined;
   readonly #rules: TaskRules;
   #timersById: Map<unknown, VirtualTimer> | undefined;
   #microtaskContexts: WeakMap<Task, AsyncContext> | undefined;
-  /** The place of the timer that is on its way through zone.js. */
-  #announced: Sighting | undefined;
   #latest: VirtualTimer | undefined;
   #loopSites: CreationSite[] = [];
-  #warned = false;
 
   constructor(rules: TaskRules, owner?: EngineOwner) {
     this.#rules = rules;
@@ -123,6 +63,9 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
     this.clock = new Clock(this, owner?.settings.loopLimit ?? DEFAULT_LOOP_LIMIT, heapShare);
     this.fairShare = new FairShare(this.clock);
     this.timeline = owner?.settings.trace ? new Timeline() : undefined;
+    this.watcher = owner?.watcherFor(this.clock);
+    this.timerMaker = new TimerMaker(this, owner?.settings.background);
+    this.#tasks = new TaskRunner(this, rules.inTask);
   }
 
   get closed(): boolean {
@@ -132,6 +75,10 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
   /** The spec's own zone. A spec that the user forks by hand has none. */
   get ownZone(): Zone | undefined {
     return this.#owner?.zone;
+  }
+
+  get waits(): boolean {
+    return this.#owner?.waits ?? false;
   }
 
   get zone(): Zone {
@@ -225,7 +172,7 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
       this.#loopSites.push(new CreationSite());
     }
     // Until then they are zone.js's to run, which keeps no context for each.
-    const context = this.#owner?.waits ? captureContext() : undefined;
+    const context = this.waits ? captureContext() : undefined;
     if (context) (this.#microtaskContexts ??= new WeakMap()).set(task, context);
     this.clock.queueMicrotask(task);
     this.#owner?.onMicrotask();
@@ -238,63 +185,14 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
 
   /** Returns false if the engine does not accept the task. */
   takeMacrotask(task: Task): boolean {
+    const plan = planFor(task, this.#rules);
+    if (!plan) return false;
     const refreshed = (task.data as VirtualTaskData | undefined)?.virtualTimer;
-    const timer = refreshed ?? this.#createTimer(task);
-    if (!timer) return false;
+    const timer = refreshed ?? this.timerMaker.make(task, plan);
     timer.start(task);
     this.#latest = timer;
     this.#owner?.wake();
     return true;
-  }
-
-  #createTimer(task: Task): VirtualTimer | undefined {
-    const plan = planFor(task, this.#rules);
-    if (!plan) return undefined;
-    const { source } = task;
-    const data = task.data as VirtualTaskData | undefined;
-    const delay = coerceDelay(delayOf(task, plan));
-    const sighting = data?.sighting ?? this.#announced ?? this.#sight(source, delay);
-    const background =
-      plan.background ||
-      this.background.coversCaller ||
-      this.#isPicked(source, plan, delay, sighting);
-    const timer = new VirtualTimer(this, task, plan, delay, background, sighting);
-    if (delay > LONGEST_REAL_DELAY && !this.#warned && plan.kind !== 'scripted') {
-      this.#warned = true;
-      Zone.root.run(() => console.warn(messages.longDelayWarning(timer)));
-    }
-    return timer;
-  }
-
-  #sight(source: string, delay: number): Sighting {
-    const isNeeded =
-      (delay > LONGEST_REAL_DELAY && !this.#warned) || !!this.#owner?.settings.background;
-    return this.sites.record(source, delay, this.clock.running.at(-1)?.sighting, isNeeded);
-  }
-
-  #isPicked(source: string, { kind }: TimerPlan, delay: number, sighting: Sighting): boolean {
-    const predicate = this.#owner?.settings.background;
-    if (!predicate || kind === 'scripted') return false;
-    try {
-      return isPicked(predicate, { source, delay, periodic: kind === 'interval' }, sighting);
-    } catch (error) {
-      // The code that set the timer might catch it.
-      this.takeError(error);
-      return false;
-    }
-  }
-
-  setGlobalTimer(source: string, args: readonly unknown[]): unknown {
-    // Before the zones' hooks are on the stack, as each frame makes the capture dearer.
-    const sighting = this.#sight(source, typeof args[1] === 'number' ? args[1] : 0);
-    // zone.js's function costs more than all the rest. An id must be in its table, a handle not.
-    if (timersReturnHandles) return new TimerCall(source, args, sighting).schedule(source);
-    this.#announced = sighting;
-    try {
-      return Reflect.apply(zoneTimers[source as TimerName], globalThis, args);
-    } finally {
-      this.#announced = undefined;
-    }
   }
 
   takeError(error: unknown): void {
@@ -346,46 +244,19 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
     const args = timer.plan.args ?? [performanceNow(this)];
     this.fairShare.onRun(timer);
     this.timeline?.noteTimer(this.clock.now, 'run', timer);
-    this.#runVirtualTask(task, background, context, handle ?? globalThis, args);
+    this.#tasks.runVirtualTask(task, background, context, handle ?? globalThis, args);
     return !this.failures.hasError;
   }
 
   runMicrotask(task: Task): void {
     const context = this.#microtaskContexts?.get(task);
-    this.#runVirtualTask(
+    this.#tasks.runVirtualTask(
       task,
       this.background.covers(task),
       context,
       undefined,
       microtaskArgs(task),
     );
-  }
-
-  #runVirtualTask(
-    task: Task,
-    inBackground: boolean,
-    context: AsyncContext,
-    self: unknown,
-    args: readonly unknown[],
-  ): void {
-    const { background } = this;
-    const wasActive = background.active;
-    background.active = inBackground;
-    const run = this.#rules.inTask ? runNestedTask : runOutermostTask;
-    this.#taskDepth++;
-    try {
-      if (context) runInContext(context, run.bind(undefined, task, self, args));
-      else run(task, self, args);
-    } catch (error) {
-      this.takeError(error);
-    } finally {
-      this.#taskDepth--;
-      background.active = wasActive;
-    }
-    // zone.js shows the zones a rejection as soon as an outermost task ends.
-    const endsOutermostTask = !this.#rules.inTask && this.#taskDepth === 0;
-    if (endsOutermostTask && !this.#owner?.waits && !this.failures.isEmpty)
-      this.failures.offerRejections(true);
   }
 
   retire(timer: VirtualTimer): void {
@@ -401,7 +272,7 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
     const { failures, clock } = this;
     if (failures.isEmpty) return;
     // Once a spec has waited, a native `await` has had its chance to handle the rejection.
-    while (this.#owner?.waits && failures.offerRejections(false)) clock.runMicrotasks();
+    while (this.waits && failures.offerRejections(false)) clock.runMicrotasks();
     failures.throwAny();
   }
 

@@ -2,7 +2,7 @@ import { badArgument, checkFunction } from '../api/arguments.js';
 import { NativePromise } from '../platform/zone-internals.js';
 import { show, showThrown } from '../reports/show.js';
 import { currentEngine } from '../engine/current.js';
-import type { Expectation } from '../engine/engine.js';
+import type { Expectation } from '../engine/owner.js';
 import { isThenable } from '../platform/continuations.js';
 import { type Subscribable, subscribe, type Unsubscribable } from './subscribe.js';
 

@@ -6,7 +6,7 @@ import { watchLoading, type ZoneLoading } from './zone-loading.js';
 
 export const zoneLoading: ZoneLoading = watchLoading(zonePackage.version, afterZoneImport());
 
-/** One of Node's modules. A browser build can find itself in Node, as under Jest with jsdom. */
+/** One of Node's modules. A browser build can find itself in Node, beside jsdom. */
 export function builtin(name: string): unknown {
   return globalThis.process?.getBuiltinModule?.(name);
 }

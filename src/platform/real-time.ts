@@ -91,7 +91,7 @@ export const timersReturnHandles: boolean = typeof spareTimerId(false) === 'obje
 /** Runs `callback` after `ms` of real time, outside every zone. Returns the way to cancel it. */
 export function afterRealDelay(ms: number, callback: () => void): () => void {
   const args = [callback, Math.min(ms, 2 ** 31 - 1)];
-  // Under Jest, an earlier test file may have left the module's function asking for a clock.
+  // An earlier test file may have left the module's function asking for a clock.
   const timer = Zone.root.run<number>(real.setTimeout, undefined, args);
   return () => real.clearTimeout(timer);
 }

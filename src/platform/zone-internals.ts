@@ -71,7 +71,7 @@ export function beforeZonePatch<T>(owner: object, name: string): T | undefined {
   return (owner as Bag)[zoneKey(name)] as T | undefined;
 }
 
-/** Whether `zone.js/testing` has patched this runner's namespace, such as `jasmine`. */
+/** Whether `zone.js/testing` has patched the runner that has this namespace. */
 export function isPatchedByZone(runner: object): boolean {
   return '__zone_patch__' in runner;
 }
@@ -165,7 +165,7 @@ export function zoneAsyncTest(
 ): void {
   type Spec = (done: () => void) => Promise<void> | void;
   const wrap = (Zone as unknown as Bag)[zoneKey('asyncTest')] as (body: () => unknown) => Spec;
-  // It calls `done` under Jasmine, and returns a promise under any other runner.
+  // It calls `done` or returns a promise, depending on the runner.
   const returned = wrap(body)(Object.assign(() => onDone(), { fail: onFailure }));
   if (returned) returned.then(onDone, onFailure);
 }

@@ -3,7 +3,7 @@ import { isThenable, tracksContinuations } from '../platform/continuations.js';
 import { nativeMicrotask, NativePromise } from '../platform/zone-internals.js';
 import { withLaterErrors } from '../reports/later-errors.js';
 import { currentRunner } from '../runners/index.js';
-import { sessions } from '../session/session.js';
+import { type RunRequest, sessions, withRunRequest } from '../session/session.js';
 import { failedOrder, nestedExplore, notASpec } from './messages.js';
 import { Recorder } from './recorder.js';
 import { replayStringOf } from './replay.js';
@@ -75,20 +75,14 @@ export class Exploration {
   #startRun(delays: Delays): unknown {
     this.#runCount++;
     this.#recorder = undefined;
-    sessions.onOpen = ({ engine }) => {
-      sessions.onOpen = undefined;
-      engine.watcher = this.#recorder = new Recorder(engine.clock, delays);
+    const request: RunRequest = {
+      watcherFor: (clock) => (this.#recorder = new Recorder(clock, delays)),
+      isRepeat: this.#runCount > 1,
     };
     try {
-      const result = this.#callSpec();
-      // The spec is older than this run, so the runner may give up on it before the first turn.
-      const driver = sessions.active?.driverIfAny;
-      if (driver && this.#recorder && this.#runCount > 1) driver.turnsTaken ||= 1;
-      return result;
+      return withRunRequest(request, this.#callSpec);
     } catch (error) {
       return this.#onThrow(error);
-    } finally {
-      sessions.onOpen = undefined;
     }
   }
 
@@ -104,7 +98,7 @@ export class Exploration {
   }
 
   #onThrow(error: unknown): never {
-    // Jasmine prints nothing of the error with which it stops a spec at a failed expectation.
+    // A runner may print nothing of the error with which it stops a spec at a failed expectation.
     if (this.#hasFailedQuietly() || !this.#runner.printsCauseOf(error)) {
       this.#showReport();
       throw error;

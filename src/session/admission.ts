@@ -26,9 +26,8 @@ export function openSession(settings: Settings, opener: Opener, createSpec: Crea
   const zoneIsCertain = !active || tracksContinuations || active.entered;
   if (zoneIsCertain && Zone.current.get(SPEC_KEY)) throw nestedFakeAsync();
   if (active) {
-    // No runner has given up on a spec that began in this very macrotask. After that there is no
-    // telling, and refusing would harm the spec that follows one that timed out.
-    if (!active.driverIfAny?.turnsTaken || active.entered) throw concurrentBodies();
+    // Refusing would harm the spec that follows one that timed out.
+    if (!active.mayBeGivenUp) throw concurrentBodies();
     active.opener.interrupt(concurrentBodies());
   }
   return new Session(settings, opener, createSpec);

@@ -9,7 +9,8 @@ import { shared } from '../platform/shared-state.js';
 import { zoneHasTimers } from '../platform/real-time.js';
 import { nativeMicrotask } from '../platform/zone-internals.js';
 import type { ClockZoneSpec } from '../engine/clock-zone-spec.js';
-import type { Engine, EngineOwner } from '../engine/engine.js';
+import type { Engine } from '../engine/engine.js';
+import type { DrainWatcher, EngineOwner } from '../engine/owner.js';
 import { sources } from '../engine/current.js';
 import type { Drain } from '../engine/drains.js';
 import type { VirtualTaskData } from '../engine/timers/virtual-timer.js';
@@ -25,11 +26,26 @@ import { Driver } from './driver.js';
 import type { Settings } from './settings.js';
 
 /** The one session that may be open at a time. */
-export const sessions = shared('sessions', () => ({
-  active: undefined as Session | undefined,
-  /** Hears of the next session before any code of its spec runs. */
-  onOpen: undefined as ((session: Session) => void) | undefined,
-}));
+export const sessions = shared('sessions', () => ({ active: undefined as Session | undefined }));
+
+/** What `explore` asks of one of its runs. */
+export interface RunRequest {
+  watcherFor(clock: Engine['clock']): DrainWatcher;
+  /** Whether the runner's spec is older than this run. */
+  readonly isRepeat: boolean;
+}
+
+const requested = shared('run-request', () => ({ next: undefined as RunRequest | undefined }));
+
+/** Calls a spec function. The first session that it opens follows `request`. */
+export function withRunRequest<T>(request: RunRequest, callSpec: () => T): T {
+  requested.next = request;
+  try {
+    return callSpec();
+  } finally {
+    requested.next = undefined;
+  }
+}
 
 /** Thousands of specs may run in one macrotask, and each queued callback holds memory until then. */
 const MAX_QUEUED = 100;
@@ -93,6 +109,7 @@ export class Session implements EngineOwner {
   readonly #spec: SessionSpec;
   readonly #releaseTracking: () => void;
   readonly #undo: ((() => void) | void)[] = [];
+  readonly #request = requested.next;
   #depth = 0;
   #driver: Driver | undefined;
   #pumpQueued = false;
@@ -103,12 +120,12 @@ export class Session implements EngineOwner {
     createSpec: CreateSpec,
   ) {
     checkPlatform(settings);
+    requested.next = undefined;
     this.#spec = createSpec(this);
     this.engine = this.#spec.engine;
     this.specZone = new SpecZone(this.#spec, opener.actsAsZone ?? false);
     this.#releaseTracking = holdTracking();
     sessions.active = this;
-    sessions.onOpen?.(this);
     // Ahead of the body's first continuation, but after the runner has taken the spec's promise.
     if (!tracksContinuations) claimContinuationsSoon();
     try {
@@ -140,6 +157,16 @@ export class Session implements EngineOwner {
         return `on real time, from beforeEach: ${task.source} ${ms(delay)}${place}. See adoptTimers.`;
       });
     return [timeline.toText(clock.now, this.engine.liveTimers()), ...real].join('\n');
+  }
+
+  watcherFor(clock: Engine['clock']): DrainWatcher | undefined {
+    return this.#request?.watcherFor(clock);
+  }
+
+  /** Whether the runner may have given up on the spec: not in the macrotask in which it began. */
+  get mayBeGivenUp(): boolean {
+    const driver = this.#driver;
+    return !!driver && (driver.turnsTaken > 0 || this.#request?.isRepeat === true) && !this.entered;
   }
 
   runAsync(drain: Drain): Promise<number> {

@@ -52,7 +52,7 @@ export function renewTimerStandIns(makeEarlierReal = false): void {
       apply: function setThroughGlobal(zoneTimer, self, args) {
         if (state.alwaysReal === timers) return Zone.root.run(zoneTimer, self, args);
         const time = typeof args[0] === 'function' && state.current?.();
-        if (time && !time.sharedWithRunner) return time.setGlobalTimer(name, args);
+        if (time && !time.sharedWithRunner) return time.timerMaker.setGlobalTimer(name, args);
         const outer = state.throughGlobal;
         state.throughGlobal = state.timers === timers;
         try {

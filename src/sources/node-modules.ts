@@ -15,7 +15,7 @@ interface Wiring {
 /**
  * Code takes a module's functions once, when it is imported, so swapping them for each spec would
  * reach nobody. Instead each is replaced for good by one that asks a switchboard. The switchboard
- * hangs off the module, as Jest gives one Node module to many copies of this library.
+ * hangs off the module, as a runner may give one Node module to many copies of this library.
  */
 function wire(module: Record<PropertyKey, unknown>, names: readonly string[]): Wiring {
   if (module[SWITCHBOARD]) return module[SWITCHBOARD] as Wiring;

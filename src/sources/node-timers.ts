@@ -12,7 +12,7 @@ export const nodeTimers: Source = (current) => {
   const set =
     (source: 'setTimeout' | 'setInterval' | 'setImmediate'): VirtualCall =>
     (time, [callback, ...rest], real) => {
-      // node:test sets its own time limits through this module.
+      // A runner may set its own time limits through this module.
       if (typeof callback !== 'function' || time.sharedWithRunner) return real();
       const immediate = source === 'setImmediate';
       return time.setTimer({

@@ -45,8 +45,10 @@ export interface VirtualTime {
   readonly latestTimer: unknown;
   /** Returns a handle for `clearTimer`. */
   setTimer(request: TimerRequest): unknown;
-  /** Does what zone.js's function of that name would, and returns the id or handle. */
-  setGlobalTimer(name: string, args: readonly unknown[]): unknown;
+  readonly timerMaker: {
+    /** Does what zone.js's function of that name would, and returns the id or handle. */
+    setGlobalTimer(name: string, args: readonly unknown[]): unknown;
+  };
   /** Returns false if the handle is not that of a virtual timer. */
   clearTimer(handle: unknown): boolean;
   queueBackgroundMicrotask(source: string, callback: () => void): void;

@@ -17,7 +17,7 @@ export interface VirtualTaskData extends TimerTaskData {
 }
 
 /** What a timer needs of its engine. */
-interface TimerOwner {
+export interface TimerOwner {
   readonly clock: Clock<VirtualTimer, Task>;
   readonly closed: boolean;
   readonly zone: Zone;

@@ -76,10 +76,11 @@ export function tick(ms) {
   now = end;
 }
 
+let frame;
+Zone.__load_patch('floor', (_global, _zone, api) => (frame = api.currentZoneFrame()));
+
 /** Native `await` resumes in zone.js's bottom frame. Between timers, its microtasks must run out. */
 export function asyncSpec(body) {
-  let frame;
-  Zone.__load_patch('floor', (_global, _zone, api) => (frame = api.currentZoneFrame()));
   return new Promise((resolve) => {
     let settled = false;
     const turn = () => {

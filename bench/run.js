@@ -7,6 +7,8 @@ import { WORKLOADS } from './workloads.js';
 
 const [pattern = '', rounds = 7] = process.argv.slice(2);
 const NAMES = Object.keys(CONTENDERS);
+const WARM = ['ours', 'fake-timers', 'floor'];
+const WARM_UPS = 7;
 const RATIOS = [
   ['ours', 'zone.js'],
   ['ours, setup', 'zone.js, forked'],
@@ -25,6 +27,8 @@ const node = (...args) => JSON.parse(execFileSync(process.execPath, args, { enco
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 const runInNode = (workload, name) => node('--expose-gc', 'bench/worker.js', workload, name);
+const runWarm = (workload, name) =>
+  node('--expose-gc', 'bench/worker.js', workload, name, WARM_UPS);
 
 async function measure(workload, names = NAMES, runOnce = runInNode) {
   const runs = names.filter((name) => takesPart(workload, name)).map((name) => [name, []]);
@@ -48,9 +52,11 @@ function printTable(header, rows) {
 
 console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0].model}, ${rounds} rounds`);
 const results = [];
+const warm = [];
 const inChromium = [];
 for (const workload of Object.keys(WORKLOADS).filter((name) => new RegExp(pattern).test(name))) {
   results.push([workload, await measure(workload)]);
+  if (workload !== 'scatter 300,000') warm.push([workload, await measure(workload, WARM, runWarm)]);
   if (!takesPart(workload, 'zone.js')) continue;
   inChromium.push([workload, await measure(workload, BROWSER_CONTENDERS, runInChromium)]);
 }
@@ -64,6 +70,15 @@ printTable(
   results.map(([workload, ms]) => [
     workload,
     ...RATIOS.map(([a, b]) => (ms[a] && ms[b] ? (ms[a] / ms[b]).toPrecision(2) : '-')),
+  ]),
+);
+
+printTable(
+  ['warm, median ms', ...WARM, 'ours / fake-timers'],
+  warm.map(([workload, ms]) => [
+    workload,
+    ...WARM.map((name) => ms[name].toFixed(1)),
+    (ms.ours / ms['fake-timers']).toPrecision(2),
   ]),
 );
 

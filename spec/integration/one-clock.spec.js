@@ -85,7 +85,7 @@ describe('one clock', () => {
 
   it("leaves Mocha's time limit real, when Mocha loads after the setup", () => {
     const mocha = 'node --import zone-fake-async/setup node_modules/mocha/bin/mocha.js';
-    expectAllToPass(runIn('runners', `${mocha} mocha-timeout.test.js`), SUMMARIES.mocha, 2);
+    expectAllToPass(runIn('runners', `${mocha} mocha-timeout.test.js`), SUMMARIES.mocha, 3);
   });
 
   for (const node of [20, 22, 24, 26]) {

@@ -1,7 +1,6 @@
 import { sources } from '../engine/current.js';
 import { whenDefined } from '../platform/globals.js';
 import { shared } from '../platform/shared-state.js';
-import { renewTimerStandIns } from '../sources/global-timers.js';
 import { joinFakeTimers } from './clocks/fake-timers.js';
 import { jasmine } from './jasmine.js';
 import { jest } from './jest.js';
@@ -33,8 +32,7 @@ export function prepareRunners(onSpecStart: () => void): void {
   const loadsLater = !('beforeEach' in globalThis);
   for (const runner of RUNNERS) runner.prepare();
   whenDefined('beforeEach', () => {
-    // The runner has just taken our stand-ins for its own timers.
-    if (loadsLater) renewTimerStandIns(currentRunner().setsTimersInSpecs);
+    if (loadsLater) sources.handToRunner(currentRunner().keepsTimeInSpecs);
     connect();
     addRootHook(onSpecStart);
   });

@@ -7,6 +7,6 @@ export const mocha: Runner = {
   get runsSpecsInTask() {
     return 'Mocha' in globalThis;
   },
-  // `this.timeout(ms)` starts the time limit again.
-  setsTimersInSpecs: true,
+  // `this.timeout(ms)` starts the time limit again, and `Date` tells whether a hook overran it.
+  keepsTimeInSpecs: true,
 };

@@ -7,8 +7,8 @@ export interface Runner {
   isRunning(): boolean;
   /** Whether zone.js's patch for it runs each spec inside a zone task. */
   readonly runsSpecsInTask: boolean;
-  /** Whether a spec's own code can make it set one of its timers. */
-  readonly setsTimersInSpecs: boolean;
+  /** Whether its time limits rest on timers or dates that it uses while a spec's clock runs. */
+  readonly keepsTimeInSpecs: boolean;
   /** Whether each spec should get a proxy zone of its own, as under zone.js's patch. */
   wantsProxyPerSpec(): boolean;
   /** Called once by the setup, whichever runner is running: this one may load later. */
@@ -35,7 +35,7 @@ export interface Runner {
 export const plainRunner: Runner = {
   isRunning: () => true,
   runsSpecsInTask: false,
-  setsTimersInSpecs: false,
+  keepsTimeInSpecs: false,
   wantsProxyPerSpec: () => false,
   prepare() {},
   connect() {},

@@ -13,13 +13,18 @@ export function whereDateIsVirtual(current: CurrentTime): CurrentTime {
   };
 }
 
+interface DateStandIn {
+  readonly StandIn: DateConstructor;
+  readonly forgetSpies: () => void;
+}
+
 /**
  * `Date` itself, seen through a proxy: subclasses, `instanceof` and added statics all work.
  *
  * As with zone.js's two `Date`s, there are two `now`s. A spy that is made on the clock rules there.
  * One that is made off it is on the real `now`, and gives a spec its first date.
  */
-function dateStandIn(current: CurrentTime): { StandIn: DateConstructor; forgetSpies(): void } {
+function dateStandIn(current: CurrentTime): DateStandIn {
   const virtualNow = standIn(RealDate.now, current, (time) => Math.floor(time.wallTime));
   const onClock = Object.defineProperty({ now: virtualNow }, 'now', { enumerable: false });
   const holder = (key: PropertyKey): object => (key === 'now' && current() ? onClock : RealDate);
@@ -62,7 +67,14 @@ export function isDateStandIn(value: unknown): boolean {
 }
 
 export const date: Source = (current) => {
-  const { StandIn, forgetSpies } = dateStandIn(whereDateIsVirtual(current));
+  const virtual = whereDateIsVirtual(current);
+  /** Only the latest one follows the clock. */
+  function newStandIn(): DateStandIn {
+    const made: DateStandIn = dateStandIn(() => (made.StandIn === StandIn ? virtual() : undefined));
+    return made;
+  }
+
+  let { StandIn, forgetSpies } = newStandIn();
   /** The global `Date` outside a spec, when nobody fakes it. */
   let usual = RealDate;
   /** What the spec found instead: a spy, or the `Date` of another fake clock. */
@@ -93,13 +105,18 @@ export const date: Source = (current) => {
 
   return [
     {
-      forgetSpies,
+      forgetSpies: () => forgetSpies(),
       makeLasting() {
         if (zoneSetting('disableDatePatching')) return;
         usual = StandIn;
         const found = globalThis.Date;
         watch();
         globalThis.Date = found;
+      },
+      handToRunner(makeReal) {
+        if (!makeReal || globalThis.Date !== StandIn) return;
+        ({ StandIn, forgetSpies } = newStandIn());
+        globalThis.Date = usual = StandIn;
       },
       install() {
         const found = globalThis.Date;

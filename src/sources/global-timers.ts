@@ -1,5 +1,6 @@
 import { fakeClockOf } from '../platform/fake-timers.js';
 import {
+  nativeTimers,
   type TimerFunctions,
   type TimerName,
   timersReturnHandles,
@@ -41,16 +42,17 @@ export function timerGenerations(): readonly TimerFunctions[] {
 
 /**
  * Puts new stand-ins in place. Whoever has taken the earlier ones counts as a runner from now on.
- * With `makeEarlierReal`, those are on real time even inside a spec.
+ * With `makeEarlierReal`, those are on real time even inside a spec, and make no zone task: one
+ * of the root zone would take the runner, and so its hooks, out of the setup's proxy zone.
  */
-export function renewTimerStandIns(makeEarlierReal = false): void {
+function renewTimerStandIns(makeEarlierReal = false): void {
   if (makeEarlierReal) state.alwaysReal = state.timers;
   const timers = { ...state.timers };
   for (const name of SHARED_TIMERS as TimerName[]) {
     if (!zoneTimers[name]) continue;
     timers[name] = new Proxy(zoneTimers[name], {
       apply: function setThroughGlobal(zoneTimer, self, args) {
-        if (state.alwaysReal === timers) return Zone.root.run(zoneTimer, self, args);
+        if (state.alwaysReal === timers) return Reflect.apply(nativeTimers[name], globalThis, args);
         const time = typeof args[0] === 'function' && state.current?.();
         if (time && !time.sharedWithRunner) return time.timerMaker.setGlobalTimer(name, args);
         const outer = state.throughGlobal;
@@ -103,5 +105,5 @@ export const globalTimers: Source = (current) => {
     clearEitherKind(current, 'clearInterval', 'clearTimeout');
   }
   renewTimerStandIns();
-  return [{ install: reinstateZoneTimers }];
+  return [{ install: reinstateZoneTimers, handToRunner: renewTimerStandIns }];
 };

@@ -49,6 +49,10 @@ export class Sources {
     for (const patch of this.#patches) patch.makeLasting?.();
   }
 
+  handToRunner(makeReal: boolean): void {
+    for (const patch of this.#patches) patch.handToRunner?.(makeReal);
+  }
+
   forgetSpies(): void {
     for (const patch of this.#patches) patch.forgetSpies?.();
   }

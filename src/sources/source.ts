@@ -63,6 +63,11 @@ export interface Patch {
   restore?(): void;
   /** Called by the setup, which loads early enough for a stand-in to stay for good. */
   makeLasting?(): void;
+  /**
+   * A runner that loaded after the setup has taken the stand-in for its own use. With `makeReal`,
+   * what it took must stay on real time even inside a spec.
+   */
+  handToRunner?(makeReal: boolean): void;
   /** Drops the spies that earlier specs made on the clock. */
   forgetSpies?(): void;
 }

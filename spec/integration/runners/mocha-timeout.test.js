@@ -1,4 +1,5 @@
-import { fakeAsync, waitForAsync } from 'zone-fake-async';
+import assert from 'node:assert/strict';
+import { fakeAsync, tick, waitForAsync } from 'zone-fake-async';
 
 for (const [name, wrap] of Object.entries({ fakeAsync, waitForAsync })) {
   it(
@@ -9,3 +10,10 @@ for (const [name, wrap] of Object.entries({ fakeAsync, waitForAsync })) {
     }),
   );
 }
+
+it('has the virtual date, though Mocha has the real one', fakeAsync(() => {
+  const start = new Date();
+  tick(3_600_000);
+  assert.equal(Date.now() - start, 3_600_000);
+  assert.equal(start.constructor, Date);
+}));

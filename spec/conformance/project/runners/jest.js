@@ -9,6 +9,9 @@ const config = {
   testRegex: 'cases\\.cjs$',
   transform: {},
   restoreMocks: true,
+  // Nothing reads Jest's code frames. With colours on, as in CI, each one highlights the whole
+  // bundle, which keeps Jest silent for long enough to count as a hang.
+  noStackTrace: true,
   reporters: [fileURLToPath(new URL('jest-reporter.cjs', import.meta.url))],
   ...job.jest,
 };

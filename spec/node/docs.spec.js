@@ -4,6 +4,13 @@ import { codeBlocks, PAGES } from '../../scripts/doc-examples.js';
 
 const read = (file) => readFileSync(file, 'utf8');
 const squeezed = (text) => text.replace(/\s+/g, '');
+const anchorsOf = (file) =>
+  [...read(file).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
 
 describe('the docs', () => {
   it('have no example that is neither run as a spec nor quoted from a tested file', () => {
@@ -24,14 +31,16 @@ describe('the docs', () => {
     expect(names.filter((name) => !read('docs/api.md').includes(`\`${name}`))).toEqual([]);
   });
 
+  it('have no heading twice on a page', () => {
+    const repeated = PAGES.flatMap((page) =>
+      anchorsOf(page)
+        .filter((anchor, index, anchors) => anchors.indexOf(anchor) !== index)
+        .map((anchor) => `${page}#${anchor}`),
+    );
+    expect(repeated).toEqual([]);
+  });
+
   it('link only to pages and headings that exist', () => {
-    const anchorsOf = (file) =>
-      [...read(file).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
-        title
-          .toLowerCase()
-          .replace(/[^\w -]/g, '')
-          .replaceAll(' ', '-'),
-      );
     const broken = PAGES.flatMap((page) =>
       [...read(page).matchAll(/\]\((?!https:)([^)#]*)(?:#([^)]*))?\)/g)]
         .filter(([, path, anchor]) => {

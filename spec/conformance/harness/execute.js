@@ -83,8 +83,11 @@ async function execute(run, patienceMs) {
   }
 }
 
-/** A runner that reports nothing for `patienceMs` has hung. It must exceed a spec's time limit. */
-export function executeAll(runs, { patienceMs = 15_000, onProgress } = {}) {
+/**
+ * A runner that reports nothing for `patienceMs` has hung. That must exceed a spec's time limit,
+ * and leave a busy machine ample room: one case runs a million callbacks without a pause.
+ */
+export function executeAll(runs, { patienceMs = 90_000, onProgress } = {}) {
   // One more than the cores, as a run spends part of its time waiting for real timers.
   const queue = new PQueue({ concurrency: Math.min(availableParallelism(), 8) + 1 });
   if (onProgress) queue.on('completed', onProgress);

@@ -13,6 +13,12 @@ function delivery(receiver, send, ...toClose) {
   }).then(() => toClose.forEach((port) => port.close()));
 }
 
+function portMessages(count) {
+  const { port1, port2 } = new MessageChannel();
+  const send = () => Array.from({ length: count }, () => port2.postMessage(1));
+  return delivery(port1, send, port1);
+}
+
 describe('short real work ends before the clock moves:', () => {
   expectEachToWin({
     'Blob.text': () => new Blob(['a']).text(),
@@ -27,10 +33,9 @@ describe('short real work ends before the clock moves:', () => {
       ]);
       await crypto.subtle.digest('SHA-256', await crypto.subtle.sign('HMAC', key, bytes));
     },
-    'a message to a port': () => {
-      const { port1, port2 } = new MessageChannel();
-      return delivery(port1, () => port2.postMessage(1), port1);
-    },
+    'a message to a port': () => portMessages(1),
+    'a message to a port, after a burst to another': () =>
+      portMessages(10).then(() => portMessages(1)),
     'a broadcast': () => {
       const [one, other] = [new BroadcastChannel('spec'), new BroadcastChannel('spec')];
       return delivery(one, () => other.postMessage(1), one, other);

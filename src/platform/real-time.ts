@@ -103,6 +103,8 @@ export function scheduleRealTask(source: string, ms: number, callback: () => voi
   return Zone.current.scheduleMacroTask(source, callback, {}, schedule, () => cancel());
 }
 
+/** Not under Node, which an open port would keep running. */
+const turnsByMessage = !real.setImmediate && Boolean(real.MessageChannel) && !timersReturnHandles;
 const awaitingMessage: (() => void)[] = [];
 let channel: MessageChannel | undefined;
 
@@ -110,8 +112,7 @@ let channel: MessageChannel | undefined;
 export function inRealMacrotask(callback: () => void): void {
   if (real.setImmediate) {
     Zone.root.run(real.setImmediate, undefined, [callback]);
-  } else if (!real.MessageChannel || timersReturnHandles) {
-    // An open port would keep Node running.
+  } else if (!turnsByMessage) {
     afterRealDelay(0, callback);
   } else {
     // Browsers hold a nested setTimeout back for 4 ms.
@@ -123,6 +124,23 @@ export function inRealMacrotask(callback: () => void): void {
     // In the root zone, or it would count as a message of the spec.
     Zone.root.run(channel.port2.postMessage, channel.port2, [null]);
   }
+}
+
+/**
+ * Runs `callback` in a real macrotask that queues behind the messages posted so far. That takes a
+ * new channel: WebKit lets a message on a busy one overtake those on others.
+ */
+export function behindMessages(callback: () => void): void {
+  if (!turnsByMessage) return inRealMacrotask(callback);
+  Zone.root.run(() => {
+    const { port1, port2 } = new real.MessageChannel();
+    port1.onmessage = () => {
+      port1.close();
+      port2.close();
+      callback();
+    };
+    port2.postMessage(null);
+  });
 }
 
 /** Runs `callback` once every promise callback that is ready has run, and as soon as may be. */

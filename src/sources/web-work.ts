@@ -1,7 +1,7 @@
 // The short real work of the web's own classes, in browsers and in Node.
 import { isThenable } from '../platform/continuations.js';
 import { afterFirstRead } from '../platform/globals.js';
-import { afterRealDelay, inRealMacrotask } from '../platform/real-time.js';
+import { afterRealDelay, behindMessages } from '../platform/real-time.js';
 import { nativeFinally } from '../platform/zone-internals.js';
 import { type VirtualCall, virtualMethod } from './patches.js';
 import { workOf } from './real-work.js';
@@ -20,7 +20,7 @@ const promised: Tracker = (name) => (work, _args, real) => tracked(work, name, '
 
 /** Two turns of the event loop, in which the platform delivers what it had queued. */
 function afterDelivery(end: () => void): void {
-  inRealMacrotask(() => inRealMacrotask(end));
+  behindMessages(() => behindMessages(end));
 }
 
 function isByteStream(stream: ReadableStream | null | undefined): boolean {

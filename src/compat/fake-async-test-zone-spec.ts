@@ -117,6 +117,7 @@ class ZoneCompatibleSpec extends ClockZoneSpec {
   }
 
   getCurrentTickTime(): number {
+    this.engine.watcher?.onReading();
     return this.engine.clock.now;
   }
 

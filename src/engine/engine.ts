@@ -110,6 +110,12 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
   }
 
   get wallTime(): number {
+    this.watcher?.onReading();
+    return this.unwatchedWallTime;
+  }
+
+  /** For what is no reading by the spec, such as the result of a runner's verb. */
+  get unwatchedWallTime(): number {
     return this.#wallTimeBase + this.clock.now;
   }
 

@@ -58,4 +58,6 @@ export type DrainKind = 'tick' | 'tickQueued' | 'jump' | 'toLastTimer' | 'open';
 export interface DrainWatcher {
   /** A drain starts. Returns a rule that hands out what `rule` does. */
   watch(rule: StopRule<VirtualTimer>, kind: DrainKind): StopRule<VirtualTimer>;
+  /** The spec reads the time, from whichever source. */
+  onReading(): void;
 }

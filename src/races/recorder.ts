@@ -9,6 +9,7 @@ import {
   END_OF_TICK,
   END_OF_TIMERS,
   type Latency,
+  latencyEndedBy,
   type Step,
   type Trace,
 } from './trace.js';
@@ -28,6 +29,7 @@ function precedes(a: Due, b: Due): boolean {
 export class Recorder implements DrainWatcher, Trace {
   readonly latencies: Latency[] = [];
   readonly steps: Step[] = [];
+  readsTime = false;
   readonly #clock: Clock<VirtualTimer, Task>;
   readonly #delays: Delays;
   readonly #waiting = new Map<VirtualTimer, Waiting>();
@@ -37,6 +39,7 @@ export class Recorder implements DrainWatcher, Trace {
   #anchor = 0;
   /** Ids count from the first latency, so that what a framework sets up once does not shift them. */
   #firstSerial = 0;
+  #hasLatencyEnded = false;
 
   constructor(clock: Clock<VirtualTimer, Task>, delays: Delays) {
     this.#clock = clock;
@@ -55,6 +58,11 @@ export class Recorder implements DrainWatcher, Trace {
     this.latencies.push({ start, maxMs, label, timer, startedAt, stepsBefore: this.steps.length });
     this.#anchorTimes.push(timer.dueAt);
     this.#addWaiting(timer, this.latencies.length, maxMs);
+  }
+
+  onReading(): void {
+    // Until then the time is the same whatever the delays are.
+    this.readsTime = this.#hasLatencyEnded;
   }
 
   watch(rule: StopRule<VirtualTimer>, kind: DrainKind): StopRule<VirtualTimer> {
@@ -132,6 +140,7 @@ export class Recorder implements DrainWatcher, Trace {
       waiting,
     };
     this.steps.push(step);
+    this.#hasLatencyEnded ||= latencyEndedBy(step, this) !== undefined;
     return step;
   }
 

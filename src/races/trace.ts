@@ -47,6 +47,8 @@ export interface Step {
 export interface Trace {
   readonly latencies: readonly Latency[];
   readonly steps: readonly Step[];
+  /** Whether the spec read the time once a latency had ended. */
+  readonly readsTime: boolean;
 }
 
 /** The delay of each latency, in the order they start. One that has none takes its maximum. */

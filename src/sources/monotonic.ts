@@ -11,6 +11,7 @@ const watchOf = perSpec(() => ({ readings: 0, progress: 0, drift: 0 }));
  * wait: zone.js leaves these sources real, so a loop that spins on one ends there, and must here.
  */
 export function elapsed(time: VirtualTime): number {
+  time.watcher?.onReading();
   const { now, callbacksRun } = time.clock;
   const watch = watchOf(time);
   if (watch.progress !== now + callbacksRun) {

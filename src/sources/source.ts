@@ -40,6 +40,8 @@ export interface VirtualTime {
   readonly sharedWithRunner: boolean;
   /** The wall clock, in ms since the epoch. */
   readonly wallTime: number;
+  /** Hears of each reading of `wallTime`. A source that reads `clock.now` must tell it. */
+  readonly watcher: { onReading(): void } | undefined;
   readonly realWork: WorkList;
   /** What was returned for the timer that was set last. */
   readonly latestTimer: unknown;

@@ -126,10 +126,12 @@ function routeVerbs(clock: FakeClock): void {
   for (const [name, makeDrain] of Object.entries(MOVING_VERBS)) {
     inSpec(clock, name, (engine, [argument]) => {
       engine.runSync(makeDrain(engine, clock, argument));
-      return clock.now;
+      return Math.floor(engine.unwatchedWallTime);
     });
     inSpec(clock, `${name}Async`, (engine, [argument]) =>
-      engine.runAsync(makeDrain(engine, clock, argument)).then(() => clock.now),
+      engine
+        .runAsync(makeDrain(engine, clock, argument))
+        .then(() => Math.floor(engine.unwatchedWallTime)),
     );
   }
   inSpec(clock, 'countTimers', (engine) => timersForRunner(engine).length);

@@ -56,10 +56,18 @@ export function replayDoesNotFit(text: string, trace: Trace): Error {
   });
 }
 
-export function ordersRemain(runs: number, changesCovered: number): string {
-  return (
-    `explore() stopped after ${runs} run(s), and more orders remain. It tried every order with ` +
-    `up to ${changesCovered} change(s) from the slowest one. ` +
-    'Raise the option "maxRuns", or give the spec fewer latencies or timers.'
-  );
+export function ordersRemain(
+  runs: number,
+  changesCovered: number,
+  { hasEveryOutline }: { hasEveryOutline: boolean },
+): string {
+  return [
+    `explore() stopped after ${runs} run(s), and more orders remain.`,
+    `It tried every order with up to ${changesCovered} change(s) from the slowest one.`,
+    hasEveryOutline &&
+      'Apart from which firing of an interval an answer follows, it knows of no other order.',
+    'Raise the option "maxRuns", or give the spec fewer latencies or timers.',
+  ]
+    .filter(Boolean)
+    .join(' ');
 }

@@ -4,22 +4,20 @@ import type { DrainKind, DrainWatcher } from '../engine/owner.js';
 import type { VirtualTimer } from '../engine/timers/virtual-timer.js';
 import { extendHash } from './hash.js';
 import {
+  delayOf,
   type Delays,
   type Due,
   END_OF_TICK,
   END_OF_TIMERS,
   type Latency,
   latencyEndedBy,
+  rivalsAmong,
   type Step,
   type Trace,
 } from './trace.js';
 
 interface Waiting extends Due {
   readonly hash: number;
-}
-
-function precedes(a: Due, b: Due): boolean {
-  return a.offset < b.offset || (a.offset === b.offset && a.rank < b.rank);
 }
 
 /**
@@ -33,6 +31,7 @@ export class Recorder implements DrainWatcher, Trace {
   readonly #clock: Clock<VirtualTimer, Task>;
   readonly #delays: Delays;
   readonly #waiting = new Map<VirtualTimer, Waiting>();
+  readonly #intervals = new Set<number>();
   /** The time of each anchor in this run. */
   readonly #anchorTimes = [0];
   /** The anchor that the present counts from, and with it each timer that is set. */
@@ -47,7 +46,7 @@ export class Recorder implements DrainWatcher, Trace {
   }
 
   nextDelay(maxMs: number): number {
-    return Math.min(this.#delays[this.latencies.length] ?? maxMs, maxMs);
+    return delayOf(this.#delays, this.latencies.length, maxMs);
   }
 
   addLatency(timer: VirtualTimer, maxMs: number, label: string | undefined): void {
@@ -101,7 +100,7 @@ export class Recorder implements DrainWatcher, Trace {
       .filter(({ background }) => !background)
       .map((timer) => ({ timer, due: this.#waitingOf(timer) }));
     const lastOf = [...new Map(queued.map(({ due }) => [due.anchor, due])).values()];
-    const end = { ...queued.at(-1)!.due, id, rank: Infinity, lastOf };
+    const end = { ...queued.at(-1)!.due, id, rank: Infinity, interval: undefined, lastOf };
     return () =>
       queued.some(({ timer, due }) => timer.heapIndex >= 0 && timer.order === due.rank)
         ? undefined
@@ -116,11 +115,9 @@ export class Recorder implements DrainWatcher, Trace {
     serialLimit: number,
   ): Step {
     const taken = timer ? this.#waitingOf(timer) : end!;
-    const rivals = new Map<number, Due>();
+    const others: Due[] = [];
     const consider = (due: Due): void => {
-      if (due.anchor === taken.anchor) return;
-      const earliest = rivals.get(due.anchor);
-      if (!earliest || precedes(due, earliest)) rivals.set(due.anchor, due);
+      if (due.anchor !== taken.anchor) others.push(due);
     };
     let waiting = 0;
     for (const other of this.#clock.timers) {
@@ -129,14 +126,13 @@ export class Recorder implements DrainWatcher, Trace {
       waiting = (waiting + due.hash) | 0;
       if (other.serial < serialLimit && other.dueAt >= at) consider(due);
     }
-    // An end that may move to another anchor cannot stand for the timers behind it.
-    if (end?.lastOf && end.anchor !== taken.anchor) rivals.set(-1, end);
-    else if (end) consider(end);
+    if (end) consider(end);
     const step = {
       at: Math.max(at, this.#clock.now),
       taken,
       timer,
-      rivals: [...rivals.values()].sort((a, b) => a.id - b.id),
+      others,
+      rivals: rivalsAmong(others),
       waiting,
     };
     this.steps.push(step);
@@ -154,8 +150,21 @@ export class Recorder implements DrainWatcher, Trace {
     const id = serialOf(timer) - this.#firstSerial;
     const offset = timer.dueAt - this.#anchorTimes[anchor]!;
     const hash = extendHash(extendHash(0, id), Math.round(length * 1000)) | 0;
-    const waiting = { id, anchor, offset, rank: timer.order, hash };
+    const interval = this.#waiting.get(timer)?.interval ?? this.#newInterval(timer, anchor, offset);
+    const waiting = { id, anchor, offset, rank: timer.order, interval, hash };
     this.#waiting.set(timer, waiting);
     return waiting;
+  }
+
+  /** An interval goes by its first moment, which the firings of others do not shift. */
+  #newInterval(timer: VirtualTimer, anchor: number, offset: number): number | undefined {
+    if (timer.kind !== 'interval') return undefined;
+    let interval = [anchor, Math.round(offset * 1000), Math.round(timer.delay * 1000)].reduce(
+      extendHash,
+      0,
+    );
+    while (this.#intervals.has(interval)) interval++;
+    this.#intervals.add(interval);
+    return interval;
   }
 }

@@ -4,7 +4,7 @@ import { badArgument } from '../api/arguments.js';
 import { extendHash } from './hash.js';
 import { replayDoesNotFit } from './messages.js';
 import type { Runs } from './search.js';
-import { latencyEndedBy, type Trace } from './trace.js';
+import { latencyEndedBy, listed, type Trace } from './trace.js';
 
 const NO_CHANGE = 'slowest';
 const CHANGE = /[1-9]\d{0,5}=\d+(\.\d+)?(e[+-]\d+)?/.source;
@@ -30,6 +30,6 @@ export function* replay(text: string): Runs {
   for (const [, number, delay] of text.matchAll(/(\d+)=([^,/]+)/g)) {
     delays[Number(number) - 1] = Number(delay);
   }
-  const trace = yield delays;
+  const trace = yield listed(delays);
   if (replayStringOf(trace) !== text) throw replayDoesNotFit(text, trace);
 }

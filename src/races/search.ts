@@ -1,88 +1,67 @@
-import {
-  type Course,
-  courseOf,
-  firstContradiction,
-  firstDifference,
-  sharedSteps,
-} from './course.js';
-import { extendHash } from './hash.js';
+import { firstContradiction, firstDifference, sharedSteps } from './course.js';
+import { Frontier, type Plan } from './frontier.js';
 import { behavedDifferently, ordersRemain } from './messages.js';
-import { Timing } from './timing.js';
-import type { Delays, Trace } from './trace.js';
+import { idInOutline, outlineOf, steadyIntervalsOf } from './outline.js';
+import { type Delays, listed, type Trace } from './trace.js';
 
 /** Yields the delays for each run, and is given the trace of each run that passes. */
 export type Runs = Generator<Delays, void, Trace>;
-
-/** An order to try: the steps of an earlier run up to some point, and there another one. */
-interface Plan {
-  readonly delays: Delays;
-  /** How many times on the way from the first run another step was picked. */
-  readonly changes: number;
-  readonly branch?: { readonly from: Course; readonly step: number; readonly id: number };
-}
-
-/** The orders that are yet to be tried, those with the fewest changes first. */
-class Frontier {
-  /** Whether an order was left out for lack of room. */
-  overflowed = false;
-  /** By the hash of the steps that each is to begin with. */
-  readonly #plans = new Map<number, Plan>();
-  /** The hash of each beginning that has been run or planned. */
-  readonly #known = new Set<number>();
-
-  take(): Plan | undefined {
-    for (const [hash, plan] of this.#plans) {
-      this.#plans.delete(hash);
-      return plan;
-    }
-    return undefined;
-  }
-
-  /** Plans each order that leaves `trace` at `firstStep` or later, until it has more than `room`. */
-  branchOut(trace: Trace, plan: Plan, firstStep: number, room: number): void {
-    const { latencies, steps } = trace;
-    const timing = new Timing();
-    let from: Course | undefined;
-    let hash = 0;
-    for (const [step, { taken, rivals }] of steps.entries()) {
-      if ((this.overflowed ||= this.#plans.size > room)) return;
-      while (latencies[timing.latencyCount]?.stepsBefore === step) {
-        timing.addLatency(latencies[timing.latencyCount]!);
-      }
-      const before = hash;
-      hash = extendHash(before, taken.id);
-      if (step >= firstStep && rivals.length > 0) {
-        this.#known.add(hash);
-        this.#plans.delete(hash);
-        for (const rival of rivals) {
-          const beginning = extendHash(before, rival.id);
-          const delays = !this.#known.has(beginning) && timing.delaysFor(rival, [taken, ...rivals]);
-          if (!delays) continue;
-          from ??= courseOf(trace, plan.delays);
-          const branch = { from, step, id: rival.id };
-          this.#known.add(beginning);
-          this.#plans.set(beginning, { delays, changes: plan.changes + 1, branch });
-        }
-      }
-      timing.addStep(taken, rivals);
-    }
-  }
-}
 
 function checkSame(trace: Trace, differsAt: number): void {
   if (differsAt >= 0) throw behavedDifferently(trace, differsAt);
 }
 
-/** Every order, for as long as `maxRuns` lasts. It warns if that is not long enough. */
-export function* search(maxRuns: number): Runs {
-  const frontier = new Frontier();
-  let plan: Plan | undefined = { delays: [], changes: 0 };
-  let runs = 0;
-  let changes = 0;
-  for (; plan && runs < maxRuns; plan = frontier.take()) {
-    const trace: Trace = yield plan.delays;
-    runs++;
-    changes = plan.changes;
+/**
+ * Once a run has had a steady interval, the outlines stand in
+ * for the orders, and what is left of those comes last.
+ */
+class Search {
+  readonly #orders = new Frontier(({ id }) => id);
+  readonly #outlines = new Frontier(idInOutline);
+  /** Of all runs, as an early answer may stop an interval before it shows itself steady. */
+  readonly #steadyIntervals = new Set<number>();
+  readonly #maxRuns: number;
+  #runsMade = 0;
+
+  constructor(maxRuns: number) {
+    this.#maxRuns = maxRuns;
+  }
+
+  get #runsLeft(): number {
+    return this.#maxRuns - this.#runsMade;
+  }
+
+  *runs(): Runs {
+    let next: Runs | undefined = this.#tryOrder({ delays: listed([]), changes: 0 });
+    while (next) {
+      yield* next;
+      next = this.#runsLeft > 0 ? this.#pick() : undefined;
+    }
+    const warning = this.#warning();
+    if (warning) Zone.root.run(() => console.warn(warning));
+  }
+
+  #pick(): Runs | undefined {
+    const plan = this.#orders.take() ?? this.#takeOutline();
+    if (plan) return this.#tryOrder(plan);
+    const variant = this.#orders.take({ evenIfHeldBack: true });
+    return variant && this.#tryOrder(variant);
+  }
+
+  /** An outline says nothing of the firings, so its run has no course to keep to. */
+  #takeOutline(): Plan | undefined {
+    const plan = this.#outlines.take();
+    return plan && { delays: plan.delays, changes: plan.changes };
+  }
+
+  *#run(delays: Delays): Generator<Delays, Trace, Trace> {
+    const trace = yield delays;
+    this.#runsMade++;
+    return trace;
+  }
+
+  *#tryOrder(plan: Plan): Runs {
+    const trace = yield* this.#run(plan.delays);
     let firstNewStep = 0;
     if (plan.branch) {
       const { from, step, id } = plan.branch;
@@ -91,17 +70,35 @@ export function* search(maxRuns: number): Runs {
       const wentAsPlanned = shared === step && trace.steps[step]?.taken.id === id;
       firstNewStep = wentAsPlanned ? step + 1 : Math.min(shared, step);
       // Code that reads the time may rightly take another turn. Only the same delays can tell.
-      if (!wentAsPlanned && !from.isConfirmed && runs < maxRuns) {
-        const again: Trace = yield from.delays;
-        runs++;
+      if (!wentAsPlanned && !from.isConfirmed && this.#runsLeft > 0) {
+        const again = yield* this.#run(from.delays);
         checkSame(again, firstDifference(again, from));
         from.isConfirmed = true;
       }
     }
-    frontier.branchOut(trace, plan, firstNewStep, maxRuns - runs);
+    this.#branchOut(trace, plan, firstNewStep);
   }
-  if (plan || frontier.overflowed) {
-    const warning = ordersRemain(runs, (plan?.changes ?? changes) - 1);
-    Zone.root.run(() => console.warn(warning));
+
+  #branchOut(trace: Trace, plan: Plan, firstNewStep: number): void {
+    const steady = this.#steadyIntervals;
+    for (const interval of steadyIntervalsOf(trace)) steady.add(interval);
+    this.#orders.holdsBack = steady.size > 0;
+    this.#orders.branchOut(trace, plan, firstNewStep, this.#runsLeft);
+    if (steady.size === 0) this.#outlines.remember(trace);
+    else this.#outlines.branchOut(outlineOf(trace, steady), plan, 0, this.#runsLeft);
   }
+
+  #warning(): string | undefined {
+    const runs = this.#runsMade;
+    const changes = this.#orders.fewestChanges;
+    if (changes === Infinity) return undefined;
+    const hasEveryOutline =
+      this.#orders.holdsBack && !this.#orders.take() && this.#outlines.fewestChanges === Infinity;
+    return ordersRemain(runs, changes - 1, { hasEveryOutline });
+  }
+}
+
+/** Every order, for as long as `maxRuns` lasts. It warns if some are left. */
+export function search(maxRuns: number): Runs {
+  return new Search(maxRuns).runs();
 }

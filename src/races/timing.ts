@@ -1,4 +1,4 @@
-import type { Delays, Due, Latency, Moment } from './trace.js';
+import { type Delays, type Due, type Latency, listed, type Moment } from './trace.js';
 
 /** The least that two events are kept apart. A power of two, so that sums of it are exact. */
 const FINEST_GAP_MS = 2 ** -10;
@@ -101,19 +101,27 @@ export class Timing {
       for (const other of others)
         if (other !== next) bounds.push(inOrder(moment, next.rank, other));
     }
+    const times = this.#latestTimes(bounds);
+    return times && this.#delaysAt(times);
+  }
+
+  #latestTimes(bounds: readonly Bound[]): number[] | undefined {
     const anchors = this.#latencies.length + 1;
     // With fractions such as 0.1, rounding decides a tie. So there a tie is the last resort.
     const isExact = bounds.every(({ limit }) => Number.isInteger(limit / FINEST_GAP_MS));
-    const times =
-      (isExact ? undefined : roundestTimes(bounds, anchors, false)) ??
-      roundestTimes(bounds, anchors, true);
     return (
-      times &&
+      (isExact ? undefined : roundestTimes(bounds, anchors, false)) ??
+      roundestTimes(bounds, anchors, true)
+    );
+  }
+
+  #delaysAt(times: readonly number[]): Delays {
+    return listed(
       this.#latencies.map(({ start, maxMs }, index) => {
         const delay = times[index + 1]! - times[start.anchor]! - start.offset;
         if (delay > maxMs - SAME_TIME_MS) return undefined;
         return delay < SAME_TIME_MS ? 0 : delay;
-      })
+      }),
     );
   }
 }

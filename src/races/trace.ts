@@ -13,6 +13,8 @@ export interface Due extends Moment {
   readonly id: number;
   /** Of two that are due together, the lower comes first. */
   readonly rank: number;
+  /** For an interval, a number that is the same at each of its firings, and in other runs. */
+  readonly interval?: number;
   /** It comes with the last of these. Its own anchor and offset are those of this run's last. */
   readonly lastOf?: readonly Moment[];
 }
@@ -37,7 +39,9 @@ export interface Step {
   readonly taken: Due;
   /** Nothing, for the end of a drain. */
   readonly timer: ReportedTimer | undefined;
-  /** The earliest that waited on each other anchor. With other delays, one may come first. */
+  /** All that waited on other anchors. */
+  readonly others: readonly Due[];
+  /** The earliest of those on each anchor. With other delays, one may come first. */
   readonly rivals: readonly Due[];
   /** A hash of all that waited. */
   readonly waiting: number;
@@ -51,8 +55,32 @@ export interface Trace {
   readonly readsTime: boolean;
 }
 
-/** The delay of each latency, in the order they start. One that has none takes its maximum. */
-export type Delays = readonly (number | undefined)[];
+/** The delay of each latency. `index` counts them from 0, in the order they start. */
+export type Delays = (index: number, maxMs: number) => number;
+
+/** A latency that has no delay in the list takes its maximum. */
+export function listed(delays: readonly (number | undefined)[]): Delays {
+  return (index, maxMs) => delays[index] ?? maxMs;
+}
+
+export function delayOf(delays: Delays, index: number, maxMs: number): number {
+  return Math.min(delays(index, maxMs), maxMs);
+}
+
+function precedes(a: Due, b: Due): boolean {
+  return a.offset < b.offset || (a.offset === b.offset && a.rank < b.rank);
+}
+
+export function rivalsAmong(others: readonly Due[]): Due[] {
+  const rivals = new Map<number, Due>();
+  for (const due of others) {
+    // An end that may move to another anchor cannot stand for the timers behind it.
+    const key = due.lastOf ? -1 : due.anchor;
+    const earliest = rivals.get(key);
+    if (!earliest || precedes(due, earliest)) rivals.set(key, due);
+  }
+  return [...rivals.values()].sort((a, b) => a.id - b.id);
+}
 
 /** The latency that ends in `step`, if one does. */
 export function latencyEndedBy({ taken, timer }: Step, { latencies }: Trace): Latency | undefined {

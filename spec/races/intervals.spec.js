@@ -90,6 +90,19 @@ describe('explore, beside an interval that fires on and on,', () => {
     expect(thrownBy(explore(spec)).cause.message).toMatch(/^Run 24 of explore\(\) failed/);
   });
 
+  it('varies the durations before the firings', () => {
+    const spec = fakeAsync(() => {
+      const start = Date.now();
+      const id = setInterval(noop, 16);
+      const ends = [];
+      for (const index of [0, 1]) latency(1000).then(() => (ends[index] = Date.now() - start));
+      flush(1000);
+      clearInterval(id);
+      if (ends.every((ms) => ms > 300 && ms < 600)) throw new Error('both in the middle');
+    });
+    expect(explore(spec, { maxRuns: 62 })).toThrowError('both in the middle');
+  });
+
   it('still finds a bug that needs a certain firing', () => {
     const spec = fakeAsync(() => {
       let frames = 0;

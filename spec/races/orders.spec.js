@@ -242,15 +242,16 @@ describe('explore', () => {
   it('starts afresh at each call, and leaves the next spec alone', () => {
     const times = [];
     const spec = fakeAsync(() => {
-      latency(100).then(() => times.push(performance.now() - start));
-      const start = performance.now();
+      latency(100).then(() => times.push(isOver ? 'late' : 'early'));
+      let isOver = false;
       tick(50);
+      isOver = true;
     });
     const explored = explore(spec);
     explored();
     explored();
     spec();
-    expect(times).toEqual([100, 50, 100, 50, 100]);
+    expect(times).toEqual(['late', 'early', 'late', 'early', 'late']);
   });
 
   describe('with more orders than maxRuns', () => {

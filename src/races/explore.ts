@@ -7,9 +7,9 @@ import { checkReplayString, replay } from './replay.js';
 import { search } from './search.js';
 
 export interface ExploreOptions {
-  /** The most runs to make: 1,000. If orders remain, the spec passes with a warning. */
+  /** The most runs to make: 1,000. If orders or durations remain, the spec passes with a warning. */
   maxRuns?: number;
-  /** The string from the report of a failure. That order alone is run. */
+  /** The string from the report of a failure. That run alone is made. */
   replay?: string;
 }
 
@@ -26,7 +26,8 @@ const CHECKS: Checks = { maxRuns: checkRunCount, replay: checkReplayString };
 
 /**
  * Takes a spec function that any `fakeAsync` made. Returns one that runs it on a fresh clock for
- * each order in which its latencies can end, and stops at the first failure.
+ * each order in which its latencies can end, and stops at the first failure. If the spec reads the
+ * time after a latency, up to 60 more runs vary how long they take.
  */
 export function explore<Spec extends (...args: never[]) => unknown>(
   spec: Spec,

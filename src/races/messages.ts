@@ -56,18 +56,26 @@ export function replayDoesNotFit(text: string, trace: Trace): Error {
   });
 }
 
+const DURATIONS_LEFT =
+  'The spec reads the time, and some durations of its latencies were not tried.';
+
 export function ordersRemain(
   runs: number,
   changesCovered: number,
-  { hasEveryOutline }: { hasEveryOutline: boolean },
+  { hasEveryOutline, hasDurationsLeft }: { hasEveryOutline: boolean; hasDurationsLeft: boolean },
 ): string {
   return [
     `explore() stopped after ${runs} run(s), and more orders remain.`,
     `It tried every order with up to ${changesCovered} change(s) from the slowest one.`,
     hasEveryOutline &&
       'Apart from which firing of an interval an answer follows, it knows of no other order.',
+    hasDurationsLeft && DURATIONS_LEFT,
     'Raise the option "maxRuns", or give the spec fewer latencies or timers.',
   ]
     .filter(Boolean)
     .join(' ');
+}
+
+export function durationsRemain(runs: number): string {
+  return `explore() stopped after ${runs} run(s). ${DURATIONS_LEFT} Raise the option "maxRuns".`;
 }

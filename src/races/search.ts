@@ -1,6 +1,7 @@
 import { firstContradiction, firstDifference, sharedSteps } from './course.js';
+import { Durations } from './durations.js';
 import { Frontier, type Plan } from './frontier.js';
-import { behavedDifferently, ordersRemain } from './messages.js';
+import { behavedDifferently, durationsRemain, ordersRemain } from './messages.js';
 import { idInOutline, outlineOf, steadyIntervalsOf } from './outline.js';
 import { type Delays, listed, type Trace } from './trace.js';
 
@@ -12,7 +13,7 @@ function checkSame(trace: Trace, differsAt: number): void {
 }
 
 /**
- * Once a run has had a steady interval, the outlines stand in
+ * First the orders, then the durations. Once a run has had a steady interval, the outlines stand in
  * for the orders, and what is left of those comes last.
  */
 class Search {
@@ -20,6 +21,7 @@ class Search {
   readonly #outlines = new Frontier(idInOutline);
   /** Of all runs, as an early answer may stop an interval before it shows itself steady. */
   readonly #steadyIntervals = new Set<number>();
+  readonly #durations = new Durations();
   readonly #maxRuns: number;
   #runsMade = 0;
 
@@ -44,6 +46,8 @@ class Search {
   #pick(): Runs | undefined {
     const plan = this.#orders.take() ?? this.#takeOutline();
     if (plan) return this.#tryOrder(plan);
+    const delays = this.#durations.take();
+    if (delays) return this.#tryDelays(delays);
     const variant = this.#orders.take({ evenIfHeldBack: true });
     return variant && this.#tryOrder(variant);
   }
@@ -57,7 +61,12 @@ class Search {
   *#run(delays: Delays): Generator<Delays, Trace, Trace> {
     const trace = yield delays;
     this.#runsMade++;
+    this.#durations.noteRun(trace);
     return trace;
+  }
+
+  *#tryDelays(delays: Delays): Runs {
+    yield* this.#run(delays);
   }
 
   *#tryOrder(plan: Plan): Runs {
@@ -91,14 +100,15 @@ class Search {
   #warning(): string | undefined {
     const runs = this.#runsMade;
     const changes = this.#orders.fewestChanges;
-    if (changes === Infinity) return undefined;
+    const hasDurationsLeft = this.#durations.take() !== undefined;
+    if (changes === Infinity) return hasDurationsLeft ? durationsRemain(runs) : undefined;
     const hasEveryOutline =
       this.#orders.holdsBack && !this.#orders.take() && this.#outlines.fewestChanges === Infinity;
-    return ordersRemain(runs, changes - 1, { hasEveryOutline });
+    return ordersRemain(runs, changes - 1, { hasEveryOutline, hasDurationsLeft });
   }
 }
 
-/** Every order, for as long as `maxRuns` lasts. It warns if some are left. */
+/** Every order and a spread of delays, for as long as `maxRuns` lasts. It warns if some are left. */
 export function search(maxRuns: number): Runs {
   return new Search(maxRuns).runs();
 }

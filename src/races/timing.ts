@@ -105,6 +105,14 @@ export class Timing {
     return times && this.#delaysAt(times);
   }
 
+  /** The shortest delays that give the steps so far, if any do. */
+  shortestDelays(): Delays | undefined {
+    // The earliest times are the latest ones of a clock that runs backwards.
+    const bounds = [...this.#ranges, ...this.#orders.values()];
+    const times = this.#latestTimes(bounds.map((it) => ({ ...it, of: it.from, from: it.of })));
+    return times && this.#delaysAt(times.map((time) => -time));
+  }
+
   #latestTimes(bounds: readonly Bound[]): number[] | undefined {
     const anchors = this.#latencies.length + 1;
     // With fractions such as 0.1, rounding decides a tie. So there a tie is the last resort.

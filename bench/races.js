@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import fc from 'fast-check';
 import { fakeAsync, flush, flushAsync, tick } from 'zone-fake-async';
 import { explore, latency } from 'zone-fake-async/races';
+import { DURATION_BUGS } from '../spec/races/duration-bugs.js';
 
 const [rounds = 15] = process.argv.slice(2);
 const RUNS = 1000;
@@ -125,22 +126,36 @@ function ofFive(wait, isRight) {
   return () => isRight(order);
 }
 
-function runsOfExplore(bug) {
+/** `start` starts the work, and returns a way to ask whether the outcome is right. */
+function search(start) {
   let runs = 0;
   const wrong = new Error('wrong');
   const spec = fakeAsync(() => {
     runs++;
-    const isRight = bug(latency, tick);
-    flush();
+    const isRight = start();
+    // RxJS's timers are intervals, for which flush() would not wait.
+    tick(60_000);
     if (!isRight()) throw wrong;
   });
   try {
     explore(spec)();
   } catch (error) {
-    if (error === wrong) return runs;
+    if (error === wrong) return { runs, failed: true };
     throw error;
   }
-  throw new Error('explore missed the bug.');
+  return { runs, failed: false };
+}
+
+function runsOfExplore(bug) {
+  const { runs, failed } = search(() => bug(latency, tick));
+  if (!failed) throw new Error('explore missed the bug.');
+  return runs;
+}
+
+function durationRow([name, bug]) {
+  const [buggy, cured] = [false, true].map((isCured) => search(() => bug(isCured)));
+  if (cured.failed) throw new Error(`The cure fails: ${name}.`);
+  return [name, buggy.failed ? buggy.runs : 'missed', cured.runs];
 }
 
 /** The scheduler knows no time, so it gets every answer at once and there is nothing to pause. */
@@ -185,4 +200,8 @@ for (const entry of Object.entries(BUGS)) bugRows.push(await bugRow(entry));
 printTable(
   ['Bug', 'explore', 'fast-check, median', '95th percentile', 'Worst', 'Missed in 100 runs'],
   bugRows,
+);
+printTable(
+  ['Bug', 'Found in run', 'Runs of its cure'],
+  Object.entries(DURATION_BUGS).map(durationRow),
 );

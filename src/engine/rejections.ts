@@ -23,7 +23,7 @@ function hadNoZone(): boolean {
 function mayAwaitNatively(): boolean {
   if (Zone.current.get(SPEC_KEY)) return false;
   if (Zone.current.get(RELEASED) === false) return true;
-  return zoneLoading.byUs && !Zone.current.get('ProxyZoneSpec')?.getDelegate();
+  return hadNoZone() && !Zone.current.get('ProxyZoneSpec')?.getDelegate();
 }
 
 /** As on zone.js, a spec answers for what it rejects in any zone, even one that is off its clock. */

@@ -4,7 +4,7 @@ import { dirname, join, resolve } from 'node:path';
 import ts from 'typescript';
 
 const CASE_TAGS = ['passes', 'fails', 'differs', 'on', 'zone'];
-const LOADING_TAGS = ['alone', 'early', 'flag', 'prelude', 'plugin', 'jest', 'zoneless'];
+const LOADING_TAGS = ['alone', 'early', 'flag', 'prelude', 'plugin', 'jest', 'zoneless', 'ownZone'];
 
 function tagsBefore(node, source, allowed) {
   const tags = {};
@@ -71,6 +71,7 @@ function loadingOf(file, tags) {
     jest: JSON.parse(tags.jest?.[0] ?? '{}'),
     early: 'early' in tags,
     zoneless: 'zoneless' in tags,
+    ownZone: 'ownZone' in tags,
   };
 }
 

@@ -18,14 +18,15 @@ function coreOf({ runner }) {
 }
 
 function modulesOf(run) {
-  const { preludes, plugins, zoneless } = run.group.loading;
+  const { preludes, plugins, zoneless, ownZone } = run.group.loading;
   const core = coreOf(run);
   const stock = stockModules(run);
   const engine = {
     stock: zoneless ? [] : [core, ...stock],
+    first: [SETUP, core, ...stock],
     before: [core, SETUP, ...stock],
     after: [core, ...stock, SETUP],
-    instead: [SETUP],
+    instead: ownZone ? [core, SETUP] : [SETUP],
   }[run.order];
   return [...new Set([...preludes, ...engine, ...plugins])];
 }

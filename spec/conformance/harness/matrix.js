@@ -1,7 +1,7 @@
 // Which runs there are: each runner, with each zone.js, in each load order.
 
 export const ZONES = ['0.13', '0.14', '0.15', '0.16'];
-export const ORDERS = ['stock', 'before', 'after', 'instead'];
+export const ORDERS = ['stock', 'first', 'before', 'after', 'instead'];
 const NEWEST = ZONES.slice(-1);
 
 /** `script` is in project/runners. `traits` are the words that a case's `@on` may use. */
@@ -18,7 +18,7 @@ export const RUNNERS = [
     script: 'jasmine',
     traits: ['jasmine', 'node'],
     newestOnly: true,
-    orders: ['before', 'instead'],
+    orders: ['first', 'before', 'instead'],
   },
 ];
 

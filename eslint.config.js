@@ -19,17 +19,25 @@ const LAYERS = [
   ['platform', 'clock'],
 ];
 
+/** These have files that are built into an entry point, and reach the rest through `#core`. */
+const IN_ENTRIES = ['observables', 'races', 'api', 'zones'];
+
 const inSource = (folder) => `./src/${folder}`;
 const onlyFrom = (target, allowed) => ({
   target: inSource(target),
   from: './src',
-  except: [target, ...allowed].map((folder) => `./${folder}`),
+  except: [target, ...allowed].map((path) => `./${path}`),
   message: 'Imports point down only: see docs/architecture.md.',
 });
 const zones = [
   onlyFrom('schematics', []),
   ...LAYERS.flatMap((row, depth) =>
-    row.map((folder) => onlyFrom(folder, LAYERS.slice(depth + 1).flat())),
+    row.map((folder) =>
+      onlyFrom(folder, [
+        ...LAYERS.slice(depth + 1).flat(),
+        ...(IN_ENTRIES.includes(folder) ? ['core.ts'] : []),
+      ]),
+    ),
   ),
 ];
 

@@ -1,5 +1,5 @@
 export { fakeAsync, type FakeAsync, type WrapOptions } from './api/fake-async.js';
-export { configureFakeAsync } from './api/options.js';
+export { configureFakeAsync, FakeAsyncTestZoneSpec, waitForAsync, withProxyZone } from '#core';
 export type { FakeAsyncOptions } from './session/settings.js';
 export {
   discardPeriodicTasks,
@@ -20,6 +20,5 @@ export {
 } from './api/pending.js';
 export type { PendingTask } from './engine/timers/pending-task.js';
 export { beginFakeAsync, endFakeAsync, resetFakeAsyncZone } from './api/begin-end.js';
-export { waitForAsync, withProxyZone } from './api/proxy-zone.js';
 export { matchObservable } from './observables/match-observable.js';
-export { FakeAsyncTestZoneSpec, type TickOptions } from './compat/fake-async-test-zone-spec.js';
+export type { TickOptions } from './compat/fake-async-test-zone-spec.js';

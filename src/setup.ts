@@ -1,4 +1,7 @@
-import { shared } from './platform/shared-state.js';
-import { install } from './setup/install.js';
+import { install } from '#core';
+// What `zone.js/testing` brings besides its engine and its runner patches.
+import 'zone.js/plugins/long-stack-trace-zone';
+import 'zone.js/plugins/sync-test';
+import 'zone.js/plugins/zone-patch-promise-test';
 
-shared('setup', install);
+install();

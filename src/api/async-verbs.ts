@@ -1,9 +1,14 @@
-import { NativePromise } from '../platform/zone-internals.js';
-import { needsSession } from '../reports/messages.js';
-import { currentEngine, requireEngine } from '../engine/current.js';
-import * as drains from '../engine/drains.js';
-import { checkFunction, checkNotNegative } from './arguments.js';
-import { type Session, sessions } from '../session/session.js';
+import {
+  checkFunction,
+  checkNotNegative,
+  currentEngine,
+  drains,
+  NativePromise,
+  needsSession,
+  requireEngine,
+  sessions,
+} from '#core';
+import type { Session } from '../session/session.js';
 
 function requireSession(verb: string): Session {
   const engine = requireEngine();

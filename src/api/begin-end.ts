@@ -1,10 +1,13 @@
-import { sessionSpec } from '../compat/fake-async-test-zone-spec.js';
-import { resetBetweenSpecs } from '../session/admission.js';
-import { sessions } from '../session/session.js';
-import { type FakeAsyncOptions, settingsFor } from '../session/settings.js';
-import { Span } from '../session/span.js';
-import { checkOptions } from './arguments.js';
-import { OPTION_CHECKS } from './options.js';
+import {
+  checkOptions,
+  OPTION_CHECKS,
+  resetBetweenSpecs,
+  sessions,
+  sessionSpec,
+  settingsFor,
+  Span,
+} from '#core';
+import type { FakeAsyncOptions } from '../session/settings.js';
 
 /**
  * Starts one clock for the plain hooks and specs that follow, until `endFakeAsync()`. Call the pair

@@ -1,14 +1,16 @@
-import { NativePromise } from '../platform/zone-internals.js';
-import { markAsFakeAsync } from '../compat/angular-hook.js';
-import { sessionSpec } from '../compat/fake-async-test-zone-spec.js';
-import { type FakeAsyncOptions, settingsFor } from '../session/settings.js';
-import { sources } from '../engine/current.js';
-import { shared } from '../platform/shared-state.js';
-import { currentRunner } from '../runners/index.js';
-import { sessions } from '../session/session.js';
-import { checkFunction, checkOptions } from './arguments.js';
-import { OPTION_CHECKS } from './options.js';
-import { type Callback, type Hooks, SpecRun } from '../session/spec-run.js';
+import {
+  checkFunction,
+  checkOptions,
+  forgetEarlierSpies,
+  markAsFakeAsync,
+  NativePromise,
+  OPTION_CHECKS,
+  sessionSpec,
+  settingsFor,
+  SpecRun,
+} from '#core';
+import type { FakeAsyncOptions } from '../session/settings.js';
+import type { Callback, Hooks } from '../session/spec-run.js';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- `this` is whatever the runner passes */
 export interface WrapOptions extends FakeAsyncOptions {
@@ -36,16 +38,6 @@ export interface FakeAsync {
 /* eslint-enable @typescript-eslint/no-explicit-any */
 
 const WRAP_CHECKS = { beforeEach: checkFunction, afterEach: checkFunction, ...OPTION_CHECKS };
-
-const latestRun = shared('latest-run', () => ({ moment: undefined as unknown }));
-
-/** A spy on `Date.now` that a hook made on the clock lasts for that hook's spec. */
-function forgetEarlierSpies(): void {
-  const runner = currentRunner();
-  if (sessions.active || runner.isThisSpec(latestRun.moment)) return;
-  latestRun.moment = runner.moment();
-  sources.forgetSpies();
-}
 
 function specFunction(levels: Hooks[], body: Callback, options: FakeAsyncOptions): Callback {
   return markAsFakeAsync(body, function (...args) {

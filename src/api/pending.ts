@@ -1,8 +1,5 @@
-import { leak, microtaskLeak } from '../reports/messages.js';
-import { requireEngine } from '../engine/current.js';
-import { type PendingTask, snapshot } from '../engine/timers/pending-task.js';
-import { sessions } from '../session/session.js';
-import { checkFunction } from './arguments.js';
+import { checkFunction, leak, microtaskLeak, requireEngine, sessions, snapshot } from '#core';
+import type { PendingTask } from '../engine/timers/pending-task.js';
 
 /** The pending timers, in the order they are due. */
 export function pendingTasks(): PendingTask[] {

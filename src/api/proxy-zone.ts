@@ -1,6 +1,5 @@
 import { showingSourceOf } from '../compat/angular-hook.js';
 import { ASYNC_TEST_KEY, AsyncTestZoneSpec } from '../compat/async-test.js';
-import { shared } from '../platform/shared-state.js';
 import { NativePromise, zoneAsyncTest } from '../platform/zone-internals.js';
 import { PROXY_KEY, ProxyZoneSpec } from '../zones/proxy-zone-spec.js';
 import { checkFunction } from './arguments.js';
@@ -10,7 +9,7 @@ import { isThenable } from '../platform/continuations.js';
 /* eslint-disable @typescript-eslint/no-explicit-any -- `this` is whatever the runner passes */
 
 /** One for all calls, so that a zone forked in a hook follows the clock of the spec. */
-const sharedProxy = shared('shared-proxy', () => ({ zone: undefined as Zone | undefined }));
+let sharedProxy: Zone | undefined;
 
 /** Makes a function that runs `fn` in a proxy zone: the current one, or else a shared one. */
 export function withProxyZone<This = any, Args extends unknown[] = [], Result = void>(
@@ -19,8 +18,8 @@ export function withProxyZone<This = any, Args extends unknown[] = [], Result = 
   checkFunction('The argument of withProxyZone()', fn);
   return showingSourceOf(fn, function (this: This | void, ...args: Args) {
     if (ProxyZoneSpec.isLoaded()) return fn.apply(this as This, args);
-    sharedProxy.zone ??= Zone.root.fork(new ProxyZoneSpec());
-    return sharedProxy.zone.run<Result>(fn, this, args);
+    sharedProxy ??= Zone.root.fork(new ProxyZoneSpec());
+    return sharedProxy.run<Result>(fn, this, args);
   });
 }
 

@@ -1,15 +1,15 @@
-import { oneTimer } from '../clock/stop-rules.js';
-import { unexpectedNextTimer } from '../reports/messages.js';
-import { requireEngine } from '../engine/current.js';
-import * as drains from '../engine/drains.js';
-import type { TickOptions } from '../compat/fake-async-test-zone-spec.js';
 import {
   checkBoolean,
   checkDuration,
   checkNotNegative,
   checkOptions,
   checkTime,
-} from './arguments.js';
+  drains,
+  oneTimer,
+  requireEngine,
+  unexpectedNextTimer,
+} from '#core';
+import type { TickOptions } from '../compat/fake-async-test-zone-spec.js';
 
 const TICK_CHECKS = { processNewMacroTasksSynchronously: checkBoolean };
 /** Far below any delay that matters, and far above the rounding of a sum of fractions. */

@@ -2,7 +2,6 @@ import '#host';
 import 'zone.js/plugins/async-test';
 import { currentEngine } from '../engine/current.js';
 import { scheduleRealTask } from '../platform/real-time.js';
-import { shared } from '../platform/shared-state.js';
 import { aroundFinishCheck } from '../platform/zone-internals.js';
 import { PendingTasks } from '../zones/pending-tasks.js';
 
@@ -95,7 +94,7 @@ function withUnfakedTimers(check: () => void): void {
   }
 }
 
-export const AsyncTestZoneSpec: unknown = shared(ASYNC_TEST_KEY, () => {
-  aroundFinishCheck(CountingSpec.prototype, withUnfakedTimers);
-  return Object.defineProperty(CountingSpec, 'name', { value: ASYNC_TEST_KEY });
-});
+aroundFinishCheck(CountingSpec.prototype, withUnfakedTimers);
+Object.defineProperty(CountingSpec, 'name', { value: ASYNC_TEST_KEY });
+
+export const AsyncTestZoneSpec: unknown = CountingSpec;

@@ -1,7 +1,6 @@
 // The public members of zone.js's class, which existing suites reach for. Arguments are taken as
 // loosely as zone.js takes them. Nothing in the clock depends on this file.
 import { inRealMacrotask, realNow } from '../platform/real-time.js';
-import { shared } from '../platform/shared-state.js';
 import { zoneSetting } from '../platform/zone-internals.js';
 import { notInFakeAsync } from '../reports/messages.js';
 import { reinstateZoneTimers } from '../sources/global-timers.js';
@@ -220,10 +219,7 @@ Object.defineProperty(ZoneCompatibleSpec, 'name', { value: SPEC_KEY });
  * A zone spec with a virtual clock of its own, for `Zone.current.fork(new FakeAsyncTestZoneSpec())`.
  * It has the public members of zone.js's class of this name.
  */
-export const FakeAsyncTestZoneSpec: typeof ZoneCompatibleSpec = shared(
-  SPEC_KEY,
-  () => ZoneCompatibleSpec,
-);
+export const FakeAsyncTestZoneSpec: typeof ZoneCompatibleSpec = ZoneCompatibleSpec;
 export type FakeAsyncTestZoneSpec = ZoneCompatibleSpec;
 
 /** @internal The zone spec of a session, which suites expect to be one of these. */

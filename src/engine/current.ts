@@ -1,4 +1,3 @@
-import { shared } from '../platform/shared-state.js';
 import { currentZone } from '../platform/zone-internals.js';
 import { notInFakeAsync } from '../reports/messages.js';
 import { Sources } from '../sources/index.js';
@@ -24,4 +23,4 @@ export function requireEngine(): Engine {
 }
 
 /** The sources of time, answering from the clock of whichever zone asks. */
-export const sources: Sources = shared('sources', () => new Sources(currentEngine));
+export const sources: Sources = new Sources(currentEngine);

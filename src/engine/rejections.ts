@@ -3,7 +3,6 @@
 import { zoneLoading } from '#host';
 import { RELEASED } from '../platform/continuations.js';
 import { inRealMacrotask } from '../platform/real-time.js';
-import { shared } from '../platform/shared-state.js';
 import {
   currentFrame,
   forwardUnhandledErrors,
@@ -23,7 +22,9 @@ function hadNoZone(): boolean {
 function mayAwaitNatively(): boolean {
   if (Zone.current.get(SPEC_KEY)) return false;
   if (Zone.current.get(RELEASED) === false) return true;
-  return hadNoZone() && !Zone.current.get('ProxyZoneSpec')?.getDelegate();
+  const proxy = Zone.current.get('ProxyZoneSpec');
+  // A late report would go to whichever spec had the proxy by then.
+  return proxy ? hadNoZone() && !proxy.getDelegate() : zoneLoading.byUs;
 }
 
 /** As on zone.js, a spec answers for what it rejects in any zone, even one that is off its clock. */
@@ -38,17 +39,14 @@ function engineOnStack(): Engine | undefined {
   return undefined;
 }
 
-shared('rejection-interceptor', () => {
-  if (zoneLoading.byUs) forwardUnhandledErrors(hadNoZone);
-  interceptRejections((uncaught, report) => {
-    const engine = engineOnStack();
-    if (engine) {
-      engine.failures.addRejection(uncaught);
-    } else if (mayAwaitNatively()) {
-      inRealMacrotask(() => isStillUnhandled(uncaught) && report());
-    } else {
-      report();
-    }
-  });
-  return true;
+if (zoneLoading.byUs) forwardUnhandledErrors(hadNoZone);
+interceptRejections((uncaught, report) => {
+  const engine = engineOnStack();
+  if (engine) {
+    engine.failures.addRejection(uncaught);
+  } else if (mayAwaitNatively()) {
+    inRealMacrotask(() => isStillUnhandled(uncaught) && report());
+  } else {
+    report();
+  }
 });

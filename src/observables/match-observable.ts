@@ -1,9 +1,13 @@
-import { badArgument, checkFunction } from '../api/arguments.js';
-import { NativePromise } from '../platform/zone-internals.js';
-import { show, showThrown } from '../reports/show.js';
-import { currentEngine } from '../engine/current.js';
+import {
+  badArgument,
+  checkFunction,
+  currentEngine,
+  isThenable,
+  NativePromise,
+  show,
+  showThrown,
+} from '#core';
 import type { Expectation } from '../engine/owner.js';
-import { isThenable } from '../platform/continuations.js';
 import { type Subscribable, subscribe, type Unsubscribable } from './subscribe.js';
 
 const VALUES_SHOWN = 10;

@@ -4,7 +4,6 @@ import type { AsyncLocalStorage, AsyncResource } from 'node:async_hooks';
 import { builtin } from '#host';
 import type { Switch } from './node-internals.js';
 import { inRealMacrotask } from './real-time.js';
-import { shared } from './shared-state.js';
 import { currentFrame } from './zone-internals.js';
 
 /** A zone property: true once a spec's zone has no further claim on what was started in it. */
@@ -18,7 +17,7 @@ interface StoreUse {
   readonly unwatched: Pick<AsyncLocalStorage<unknown>, 'run'>;
 }
 
-/** Notes the first use of any `AsyncLocalStorage`. Many copies of the library may share the class. */
+/** Notes the first use of any `AsyncLocalStorage`. Jest's test files share the class. */
 function watchStores(prototype: AsyncLocalStorage<unknown> & { [STORE_USE]?: StoreUse }): StoreUse {
   if (prototype[STORE_USE]) return prototype[STORE_USE];
   const { run, enterWith } = prototype;
@@ -34,46 +33,38 @@ function watchStores(prototype: AsyncLocalStorage<unknown> & { [STORE_USE]?: Sto
   return use;
 }
 
-const state = shared('continuations', () => {
-  const hooks = builtin('async_hooks') as typeof import('node:async_hooks') | undefined;
-  let frame = currentFrame();
-  while (frame.parent) frame = frame.parent;
-  const others = hooks && watchStores(hooks.AsyncLocalStorage.prototype);
-  const created = {
-    others,
-    storage:
-      hooks &&
-      (Object.assign(new hooks.AsyncLocalStorage(), others!.unwatched) as AsyncLocalStorage<Zone>),
-    AsyncResource: hooks?.AsyncResource,
-    switches: [] as Switch[],
-    isOn: false,
-    trackers: 0,
-    stopQueued: false,
-    pointer: undefined as Zone | undefined,
-    fallback: frame.zone,
-  };
-  Object.defineProperty(frame, 'zone', { get: () => continuationZone() ?? created.fallback });
-  return created;
-});
+const hooks = builtin('async_hooks') as typeof import('node:async_hooks') | undefined;
+const others = hooks && watchStores(hooks.AsyncLocalStorage.prototype);
+const storage =
+  hooks &&
+  (Object.assign(new hooks.AsyncLocalStorage(), others!.unwatched) as AsyncLocalStorage<Zone>);
+const switches: Switch[] = [];
+let isOn = false;
+let trackers = 0;
+let stopQueued = false;
+let pointer: Zone | undefined;
+let fallback = Zone.root;
+
+let bottomFrame = currentFrame();
+while (bottomFrame.parent) bottomFrame = bottomFrame.parent;
+Object.defineProperty(bottomFrame, 'zone', { get: () => continuationZone() ?? fallback });
 
 /**
  * Whether the platform tells whose continuation is running. Node does. Elsewhere all continuations
  * go where `pointContinuationsAt` says.
  */
-export const tracksContinuations: boolean = state.storage !== undefined;
+export const tracksContinuations: boolean = storage !== undefined;
 
 /** The zone that has claimed the running continuation, if one has. */
 export function continuationZone(): Zone | undefined {
-  const tracked = state.storage?.getStore();
-  return tracked && !tracked.get(RELEASED) ? tracked : state.pointer;
+  const tracked = storage?.getStore();
+  return tracked && !tracked.get(RELEASED) ? tracked : pointer;
 }
 
 /** Runs `fn` in `start`. Where continuations are tracked, its own go on in `zone`. */
 export function runAndContinueIn<T>(zone: Zone, fn: () => T, start: Zone = zone): T {
   // Bound, not wrapped: every frame on the stack makes each creation site dearer.
-  return state.storage
-    ? (state.storage.run(zone, start.run.bind(start), fn) as T)
-    : start.run<T>(fn);
+  return storage ? (storage.run(zone, start.run.bind(start), fn) as T) : start.run<T>(fn);
 }
 
 /** The async context in which something was scheduled, on a platform that has one. */
@@ -83,16 +74,13 @@ const NO_DESTROY_HOOK = { requireManualDestroy: true };
 
 /** Nothing, for as long as we alone use `AsyncLocalStorage`: a context doubles the cost of a timer. */
 export function captureContext(): AsyncContext {
-  return state.others?.haveStores
-    ? new state.AsyncResource!('VirtualTask', NO_DESTROY_HOOK)
-    : undefined;
+  return others?.haveStores ? new hooks!.AsyncResource('VirtualTask', NO_DESTROY_HOOK) : undefined;
 }
 
 /** Runs `fn` with the stores of every `AsyncLocalStorage` as they were, apart from our own. */
 export function runInContext(context: NonNullable<AsyncContext>, fn: () => void): void {
-  const storage = state.storage!;
-  const zone = storage.getStore()!;
-  context.runInAsyncScope(() => (storage.getStore() === zone ? fn() : storage.run(zone, fn)));
+  const zone = storage!.getStore()!;
+  context.runInAsyncScope(() => (storage!.getStore() === zone ? fn() : storage!.run(zone, fn)));
 }
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
@@ -101,12 +89,12 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
 
 /** Sends every continuation that is not tracked to `zone`, or to none. */
 export function pointContinuationsAt(zone: Zone | undefined): void {
-  state.pointer = zone;
+  pointer = zone;
 }
 
 /** Sets the zone of all code that runs in no other. */
 export function setFallbackZone(zone: Zone): void {
-  state.fallback = zone;
+  fallback = zone;
 }
 
 /** Moves the code that called us into `zone`, for the rest of its task. */
@@ -119,29 +107,29 @@ export function moveCallersInto(zone: Zone): void {
 
 /** Keeps `hook` on for as long as continuations are tracked. */
 export function whileTracking(hook: Switch): void {
-  state.switches.push(hook);
+  switches.push(hook);
 }
 
 function turnSwitches(on: boolean): void {
-  if (state.isOn === on) return;
-  state.isOn = on;
-  for (const hook of state.switches) hook[on ? 'enable' : 'disable']();
+  if (isOn === on) return;
+  isOn = on;
+  for (const hook of switches) hook[on ? 'enable' : 'disable']();
 }
 
 /** Tracking slows every promise in the process, so it stops soon after the last holder lets go. */
 export function holdTracking(): () => void {
-  state.trackers++;
+  trackers++;
   turnSwitches(true);
   return () => {
-    if (--state.trackers > 0 || state.stopQueued || !state.storage) return;
-    state.stopQueued = true;
+    if (--trackers > 0 || stopQueued || !storage) return;
+    stopQueued = true;
     inRealMacrotask(stopTrackingIfUnused);
   };
 }
 
 function stopTrackingIfUnused(): void {
-  state.stopQueued = false;
-  if (state.trackers > 0) return;
-  state.storage?.disable();
+  stopQueued = false;
+  if (trackers > 0) return;
+  storage?.disable();
   turnSwitches(false);
 }

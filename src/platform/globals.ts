@@ -1,8 +1,6 @@
-import { shared } from './shared-state.js';
-
 const globals = globalThis as Record<string, unknown>;
 /** The getters of ours, and whether each is still watching. Removing a spy may put an old one back. */
-const watchers = shared('global-watchers', () => new WeakMap<object, boolean>());
+const watchers = new WeakMap<object, boolean>();
 
 /**
  * Shows `onAssign` each value that is assigned to a global, once it is in place. What `onAssign`

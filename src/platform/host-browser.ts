@@ -2,9 +2,11 @@
 import { afterZoneImport } from '#before-zone';
 import 'zone.js';
 import zonePackage from 'zone.js/package.json' with { type: 'json' };
-import { watchLoading, type ZoneLoading } from './zone-loading.js';
+import { openSlot, type Slot } from './slot.js';
+import type { ZoneLoading } from './zone-loading.js';
 
-export const zoneLoading: ZoneLoading = watchLoading(zonePackage.version, afterZoneImport());
+export const slot: Slot = openSlot(zonePackage.version, afterZoneImport());
+export const zoneLoading: ZoneLoading = slot.zoneLoading;
 
 /** One of Node's modules. A browser build can find itself in Node, beside jsdom. */
 export function builtin(name: string): unknown {

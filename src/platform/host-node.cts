@@ -1,6 +1,7 @@
 // `#host` in Node. It is CommonJS because only `require` can load zone.js on a condition.
 /* eslint-disable @typescript-eslint/no-require-imports */
-import { watchLoading, type ZoneLoading } from './zone-loading.js';
+import { openSlot, type Slot } from './slot.js';
+import type { ZoneLoading } from './zone-loading.js';
 
 const isFirst = typeof Zone === 'undefined';
 
@@ -10,10 +11,8 @@ if (isFirst) {
   else require('zone.js/node');
 }
 
-export const zoneLoading: ZoneLoading = watchLoading(
-  require('zone.js/package.json').version,
-  isFirst,
-);
+export const slot: Slot = openSlot(require('zone.js/package.json').version, isFirst);
+export const zoneLoading: ZoneLoading = slot.zoneLoading;
 
 export function builtin(name: string): unknown {
   return process.getBuiltinModule?.(name) ?? require(name);

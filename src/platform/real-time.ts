@@ -1,6 +1,5 @@
 import { builtin } from '#host';
 import { nativeFunction, withoutFakes } from './fake-timers.js';
-import { shared } from './shared-state.js';
 import { beforeZonePatch, nativeMicrotask } from './zone-internals.js';
 
 const nodeTimers = builtin('timers') as typeof import('node:timers') | undefined;
@@ -12,18 +11,17 @@ function findRealDate(): DateConstructor {
   return prototype.constructor as DateConstructor;
 }
 
+const waiter = (nodeTimers ?? globalThis) as typeof globalThis;
+
 /** Taken once, before one of our own sources can be in the way. */
-const real = shared('real-time', () => {
-  const waiter = (nodeTimers ?? globalThis) as typeof globalThis;
-  return {
-    Date: findRealDate(),
-    MessageChannel: globalThis.MessageChannel,
-    setTimeout: nativeFunction(waiter, 'setTimeout').bind(waiter),
-    clearTimeout: nativeFunction(waiter, 'clearTimeout').bind(waiter),
-    nextTick: nodeTimers && nativeFunction(globalThis.process, 'nextTick'),
-    setImmediate: nodeTimers && nativeFunction(nodeTimers, 'setImmediate'),
-  };
-});
+const real = {
+  Date: findRealDate(),
+  MessageChannel: globalThis.MessageChannel,
+  setTimeout: nativeFunction(waiter, 'setTimeout').bind(waiter),
+  clearTimeout: nativeFunction(waiter, 'clearTimeout').bind(waiter),
+  nextTick: nodeTimers && nativeFunction(globalThis.process, 'nextTick'),
+  setImmediate: nodeTimers && nativeFunction(nodeTimers, 'setImmediate'),
+};
 
 export const RealDate: DateConstructor = real.Date;
 
@@ -55,12 +53,10 @@ function globalTimersBy(
 }
 
 /** The global timer functions as zone.js patched them. One that the platform lacks is missing. */
-export const zoneTimers: TimerFunctions = shared('zone-timers', () => globalTimersBy(withoutFakes));
+export const zoneTimers: TimerFunctions = globalTimersBy(withoutFakes);
 
 /** The same from under zone.js. */
-export const nativeTimers: TimerFunctions = shared('native-timers', () =>
-  globalTimersBy(nativeFunction),
-);
+export const nativeTimers: TimerFunctions = globalTimersBy(nativeFunction);
 
 /** Whether zone.js sees the global timers at all. */
 export function zoneHasTimers(): boolean {

@@ -1,5 +1,5 @@
 // Every use of zone.js's private API is here. spec/platform/zone-internals.spec.js pins each one.
-import { shared } from './shared-state.js';
+import { zoneLoading } from '#host';
 
 type Bag = Record<string, unknown>;
 
@@ -28,11 +28,7 @@ interface PrivateApi {
   onUnhandledError(error: unknown): void;
 }
 
-const api = shared('private-api', () => {
-  let handedOut: unknown;
-  Zone.__load_patch('zone-fake-async', (_global, _zone, privateApi) => (handedOut = privateApi));
-  return handedOut as PrivateApi;
-});
+const api = zoneLoading.privateApi as PrivateApi;
 
 const keys = new Map<string, string>();
 

@@ -1,5 +1,3 @@
-// Part of `#host`, so that it is in place before any plugin of zone.js is imported.
-
 /** How zone.js came to be here. */
 export interface ZoneLoading {
   readonly version: string;
@@ -7,17 +5,17 @@ export interface ZoneLoading {
   readonly byUs: boolean;
   /** Whether `zone.js/testing` has loaded since. */
   readonly hasStockTesting: boolean;
+  /** What zone.js hands to a patch. Only zone-internals.ts looks inside. */
+  readonly privateApi: unknown;
 }
 
-const KEY = Symbol.for('zone-fake-async:loading');
 /** The patches of the plugins that we import, which `zone.js/testing` holds too. */
 const OUR_PATCHES: readonly string[] = ['asynctest', 'promisefortest'];
 
-/** The first copy of the library to call this decides for all. */
 export function watchLoading(version: string, byUs: boolean): ZoneLoading {
-  const registry = Zone as unknown as Record<symbol, ZoneLoading | undefined>;
-  if (registry[KEY]) return registry[KEY];
-  const loading = { version, byUs, hasStockTesting: false };
+  let privateApi: unknown;
+  Zone.__load_patch('zone-fake-async', (_global, _zone, api) => (privateApi = api));
+  const loading = { version, byUs, hasStockTesting: false, privateApi };
   const loadPatch = Zone.__load_patch;
   Zone.__load_patch = (name, patch, ignoreDuplicate) => {
     loading.hasStockTesting ||= name === 'fakeasync';
@@ -26,5 +24,5 @@ export function watchLoading(version: string, byUs: boolean): ZoneLoading {
     const zone = Zone.current.getZoneWith('ProxyZoneSpec') ? Zone.root : Zone.current;
     zone.run(loadPatch, Zone, args);
   };
-  return (registry[KEY] = loading);
+  return loading;
 }

@@ -1,9 +1,15 @@
-import { currentEngine } from '../engine/current.js';
-import { isThenable, tracksContinuations } from '../platform/continuations.js';
-import { nativeMicrotask, NativePromise } from '../platform/zone-internals.js';
-import { withLaterErrors } from '../reports/later-errors.js';
-import { currentRunner } from '../runners/index.js';
-import { type RunRequest, sessions, withRunRequest } from '../session/session.js';
+import {
+  currentEngine,
+  currentRunner,
+  isThenable,
+  nativeMicrotask,
+  NativePromise,
+  sessions,
+  tracksContinuations,
+  withLaterErrors,
+  withRunRequest,
+} from '#core';
+import type { RunRequest } from '../session/session.js';
 import { failedOrder, nestedExplore, notASpec } from './messages.js';
 import { Recorder } from './recorder.js';
 import { replayStringOf } from './replay.js';

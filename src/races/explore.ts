@@ -1,5 +1,5 @@
-import { badArgument, checkFunction, checkOptions, type Checks } from '../api/arguments.js';
-import { markAsFakeAsync } from '../compat/angular-hook.js';
+import { badArgument, checkFunction, checkOptions, markAsFakeAsync } from '#core';
+import type { Checks } from '../api/arguments.js';
 import type { Callback } from '../session/spec-run.js';
 import { Exploration } from './exploration.js';
 import { nestedExplore, notASpec } from './messages.js';

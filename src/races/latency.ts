@@ -1,6 +1,4 @@
-import { badArgument, checkDuration } from '../api/arguments.js';
-import { requireEngine } from '../engine/current.js';
-import { SPEC_KEY } from '../engine/engine.js';
+import { badArgument, checkDuration, requireEngine, SPEC_KEY } from '#core';
 import type { VirtualTimer } from '../engine/timers/virtual-timer.js';
 import { latencyOutsideSpec } from './messages.js';
 import type { Recorder } from './recorder.js';

@@ -1,4 +1,4 @@
-import { errorAt } from '../reports/creation-site.js';
+import { errorAt } from '#core';
 import { orderText } from './order-text.js';
 import type { Trace } from './trace.js';
 

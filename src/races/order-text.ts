@@ -1,6 +1,4 @@
-import { show } from '../reports/show.js';
-import { Timeline } from '../reports/timeline.js';
-import { ms } from '../reports/timer-report.js';
+import { ms, show, Timeline } from '#core';
 import { END_OF_TICK, type Latency, latencyEndedBy, type Trace } from './trace.js';
 
 /** The events of a run as a timeline, up to but without the step `end`. */

@@ -1,5 +1,5 @@
 import type { Clock, StopRule } from '../clock/clock.js';
-import { serialOf } from '../clock/timer.js';
+import { serialOf } from '#core';
 import type { DrainKind, DrainWatcher } from '../engine/owner.js';
 import type { VirtualTimer } from '../engine/timers/virtual-timer.js';
 import { extendHash } from './hash.js';

@@ -1,6 +1,6 @@
 // The string for the option `replay`. In '2=399,3=0/1x9k', the second latency takes 399 ms and the
 // third none. After the slash comes a hash of the order, up to the end of the last of those.
-import { badArgument } from '../api/arguments.js';
+import { badArgument } from '#core';
 import { extendHash } from './hash.js';
 import { replayDoesNotFit } from './messages.js';
 import type { Runs } from './search.js';

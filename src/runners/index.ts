@@ -1,6 +1,5 @@
 import { sources } from '../engine/current.js';
 import { whenDefined } from '../platform/globals.js';
-import { shared } from '../platform/shared-state.js';
 import { joinFakeTimers } from './clocks/fake-timers.js';
 import { jasmine } from './jasmine.js';
 import { jest } from './jest.js';
@@ -21,11 +20,8 @@ function connect(): void {
   for (const runner of RUNNERS) runner.connect();
 }
 
-shared('runners', () => {
-  connect();
-  sources.add({ install: connect });
-  return true;
-});
+connect();
+sources.add({ install: connect });
 
 /** For the setup, which may load before the runner does. */
 export function prepareRunners(onSpecStart: () => void): void {

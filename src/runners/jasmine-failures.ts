@@ -1,7 +1,6 @@
 // Jasmine tells nobody of a failed expectation until its spec is over, so this uses a private API.
 // spec/node/jasmine-failures.spec.js pins it. Both watches are off the stack by the time Jasmine
 // records a failure, so they add no frame to what it prints.
-import { shared } from '../platform/shared-state.js';
 import type { AnyFunction } from '../sources/patches.js';
 
 interface Expector {
@@ -18,7 +17,7 @@ interface Env {
 
 const globals = globalThis as { jasmine?: { getEnv(): Env }; fail?: AnyFunction };
 
-const state = shared('jasmine-failures', () => ({ isWatched: false, count: 0 }));
+const state = { isWatched: false, count: 0 };
 
 function watchMatchers(prototype: Expector, env: Env): void {
   // `throwUnless` records nothing: the spec may catch its error, and pass.

@@ -1,5 +1,4 @@
 import { whenDefined } from '../platform/globals.js';
-import { shared } from '../platform/shared-state.js';
 import { isPatchedByZone, zoneKey, zoneSetting } from '../platform/zone-internals.js';
 import type { AnyFunction } from '../sources/patches.js';
 import { type JasmineClock, JoinedClock } from './clocks/jasmine-clock.js';
@@ -19,7 +18,7 @@ interface Jasmine {
 
 const globals = globalThis as { jasmine?: Jasmine } & Record<string, unknown>;
 
-const state = shared('jasmine', () => ({
+const state = {
   clock: undefined as JoinedClock | undefined,
   isPrepared: false,
   /** Under zone.js's flag for it, installing the clock does nothing but set this. */
@@ -27,7 +26,7 @@ const state = shared('jasmine', () => ({
   isWatched: undefined as boolean | undefined,
   onSpecEnd: undefined as (() => void) | undefined,
   notes: [] as string[],
-}));
+};
 
 /**
  * zone.js's Jasmine patch throws when it meets the frozen environment of Jasmine 7. This switches

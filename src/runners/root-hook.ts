@@ -1,5 +1,4 @@
 // Any runner with a global `beforeEach` can tell us when a spec starts.
-import { shared } from '../platform/shared-state.js';
 
 interface SpecStart {
   /** A runner goes on in the task that ended the spec before, such as a timer that calls `done`. */
@@ -7,10 +6,10 @@ interface SpecStart {
   readonly runCount: number | undefined;
 }
 
-const state = shared('root-hook', () => ({
+const state = {
   isAdded: false,
   latest: undefined as SpecStart | undefined,
-}));
+};
 
 export function hasRootHook(): boolean {
   return state.isAdded;

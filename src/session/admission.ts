@@ -1,6 +1,7 @@
 import { tracksContinuations } from '../platform/continuations.js';
 import { nestedFakeAsync } from '../reports/messages.js';
-import { currentEngine } from '../engine/current.js';
+import { currentEngine, sources } from '../engine/current.js';
+import { currentRunner } from '../runners/index.js';
 import { SPEC_KEY } from '../engine/engine.js';
 import { ProxyZoneSpec } from '../zones/proxy-zone-spec.js';
 import { type CreateSpec, type Opener, Session, sessions } from './session.js';
@@ -46,4 +47,14 @@ export function resetBetweenSpecs(): boolean {
   }
   ProxyZoneSpec.get()?.resetDelegate();
   return true;
+}
+
+let latestRun: unknown;
+
+/** A spy on `Date.now` that a hook made on the clock lasts for that hook's spec. */
+export function forgetEarlierSpies(): void {
+  const runner = currentRunner();
+  if (sessions.active || runner.isThisSpec(latestRun)) return;
+  latestRun = runner.moment();
+  sources.forgetSpies();
 }

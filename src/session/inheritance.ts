@@ -3,7 +3,6 @@ import { engineOf } from '../engine/current.js';
 import type { Engine } from '../engine/engine.js';
 import { enrol, strikeOff, type TimerFamily } from '../engine/timers/timer-ids.js';
 import type { VirtualTaskData, VirtualTimer } from '../engine/timers/virtual-timer.js';
-import { shared } from '../platform/shared-state.js';
 import { HANDLE_TASK_KEY, returnedFor } from '../platform/zone-internals.js';
 import { cannotAdopt, jammedFrameScheduler } from '../reports/messages.js';
 import { currentRunner } from '../runners/index.js';
@@ -61,7 +60,7 @@ export function adoptTimers(engine: Engine): () => void {
 }
 
 /** The frame of RxJS's scheduler that a spec dropped, until somebody cancels it. */
-const dropped = shared('dropped-frame', () => ({ frame: undefined as VirtualTimer | undefined }));
+const dropped = { frame: undefined as VirtualTimer | undefined };
 
 /**
  * RxJS's `animationFrameScheduler` asks for no frame while it waits for one. Call this before the

@@ -1,7 +1,6 @@
 // The macrotasks that users' code has left on real time, and which spec each belongs to.
 import type { VirtualTaskData } from '../engine/timers/virtual-timer.js';
 import { realNow } from '../platform/real-time.js';
-import { shared } from '../platform/shared-state.js';
 import { interceptMacroTasks } from '../platform/zone-internals.js';
 import { type Sighting, SiteRecorder } from '../reports/site-recorder.js';
 import { currentRunner } from '../runners/index.js';
@@ -102,4 +101,4 @@ class RealTasks {
   }
 }
 
-export const realTasks: RealTasks = shared('real-tasks', () => new RealTasks());
+export const realTasks: RealTasks = new RealTasks();

@@ -5,7 +5,6 @@ import {
   tracksContinuations,
 } from '../platform/continuations.js';
 import { runNativeMicrotasks } from '../platform/node-internals.js';
-import { shared } from '../platform/shared-state.js';
 import { zoneHasTimers } from '../platform/real-time.js';
 import { nativeMicrotask } from '../platform/zone-internals.js';
 import type { ClockZoneSpec } from '../engine/clock-zone-spec.js';
@@ -26,7 +25,7 @@ import { Driver } from './driver.js';
 import type { Settings } from './settings.js';
 
 /** The one session that may be open at a time. */
-export const sessions = shared('sessions', () => ({ active: undefined as Session | undefined }));
+export const sessions = { active: undefined as Session | undefined };
 
 /** What `explore` asks of one of its runs. */
 export interface RunRequest {
@@ -35,7 +34,7 @@ export interface RunRequest {
   readonly isRepeat: boolean;
 }
 
-const requested = shared('run-request', () => ({ next: undefined as RunRequest | undefined }));
+const requested = { next: undefined as RunRequest | undefined };
 
 /** Calls a spec function. The first session that it opens follows `request`. */
 export function withRunRequest<T>(request: RunRequest, callSpec: () => T): T {

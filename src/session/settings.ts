@@ -1,6 +1,5 @@
 import { DEFAULT_LOOP_LIMIT } from '../clock/loop-guard.js';
 import type { PendingTask } from '../engine/timers/pending-task.js';
-import { shared } from '../platform/shared-state.js';
 
 export interface FakeAsyncOptions {
   /**
@@ -45,7 +44,7 @@ const DEFAULTS: Settings = {
   trace: false,
 };
 
-const configured = shared('configured', (): Record<string, unknown> => ({}));
+const configured: Record<string, unknown> = {};
 
 /** Sets an option for every later spec, or with `undefined` takes that back. */
 export function setDefault(option: string, value: unknown): void {

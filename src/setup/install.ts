@@ -1,8 +1,3 @@
-import '#host';
-// What `zone.js/testing` brings besides its engine and its runner patches.
-import 'zone.js/plugins/long-stack-trace-zone';
-import 'zone.js/plugins/sync-test';
-import 'zone.js/plugins/zone-patch-promise-test';
 import { checkFunction } from '../api/arguments.js';
 import { checkLooseOptions } from '../api/options.js';
 import { withProxyZone } from '../api/proxy-zone.js';
@@ -47,7 +42,12 @@ function wrapAsyncTest(ambient: Ambient): void {
   });
 }
 
-export function install(): true {
+let isInstalled = false;
+
+/** Takes over from `zone.js/testing`. Only the first call does anything. */
+export function install(): void {
+  if (isInstalled) return;
+  isInstalled = true;
   const ambient = new Ambient();
   let hasAngular = false;
   const hook = angularHook({
@@ -74,5 +74,4 @@ export function install(): true {
     // each spec, the timers that they set stay off later clocks.
     if (!sessions.active) ambient.startSpec(hasAngular && currentRunner().wantsProxyPerSpec());
   });
-  return true;
 }

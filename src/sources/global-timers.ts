@@ -6,14 +6,13 @@ import {
   timersReturnHandles,
   zoneTimers,
 } from '../platform/real-time.js';
-import { shared } from '../platform/shared-state.js';
 import { standIn } from './patches.js';
 import type { CurrentTime, Source } from './source.js';
 
 /** The functions that a runner may use too, for its time limits and its pauses. */
 export const SHARED_TIMERS: readonly string[] = ['setTimeout', 'setInterval', 'setImmediate'];
 
-const state = shared('global-timers', () => ({
+const state = {
   /** zone.js's functions, with our stand-ins for those that are shared. */
   timers: { ...zoneTimers },
   /** Every set of those that has been in place, the latest first. */
@@ -21,7 +20,7 @@ const state = shared('global-timers', () => ({
   alwaysReal: undefined as TimerFunctions | undefined,
   throughGlobal: false,
   current: undefined as CurrentTime | undefined,
-}));
+};
 
 /**
  * Whether the timer that is being set came through one of today's globals. A runner takes its

@@ -1,5 +1,4 @@
 import { withoutFakes } from '../platform/fake-timers.js';
-import { shared } from '../platform/shared-state.js';
 import { continuing } from './monotonic.js';
 import { virtualMethod } from './patches.js';
 import type { Source } from './source.js';
@@ -12,9 +11,7 @@ const owner: Performance = ((): Performance => {
 })();
 
 /** The virtual `performance.now()`, which is also the timestamp of a frame. */
-export const performanceNow = shared('performance-now', () =>
-  continuing(owner.now.bind(realPerformance)),
-);
+export const performanceNow = continuing(owner.now.bind(realPerformance));
 
 export const performanceClock: Source = (current) =>
   virtualMethod(owner, 'now', current, performanceNow);

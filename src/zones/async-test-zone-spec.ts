@@ -1,5 +1,4 @@
-import { inRealMacrotask } from '../platform/real-time.js';
-import { NativePromise } from '../platform/zone-internals.js';
+import { inRealMacrotask, NativePromise } from '#core';
 
 /**
  * Watches the real microtasks and macrotasks of its zone. zone.js's class of this name cannot be

@@ -1,8 +1,6 @@
-import '#host';
+import '#core';
 import 'zone.js/plugins/long-stack-trace-zone';
-import { parseStack } from '../reports/parse-stack.js';
-import { deepenStacks } from '../reports/stack-depth.js';
-import { stackLine, withoutMachinery } from '../reports/stack-frames.js';
+import { deepenStacks, parseStack, stackLine, withoutMachinery } from '#core';
 
 interface LongStackTracePlugin extends Required<
   Pick<ZoneSpec, 'onScheduleTask' | 'onHandleError'>

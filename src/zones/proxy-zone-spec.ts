@@ -1,4 +1,3 @@
-import { shared } from '../platform/shared-state.js';
 import { PendingTasks } from './pending-tasks.js';
 
 export const PROXY_KEY = 'ProxyZoneSpec';
@@ -157,5 +156,5 @@ class DelegatingZoneSpec implements ZoneSpec {
 Object.defineProperty(DelegatingZoneSpec, 'name', { value: PROXY_KEY });
 
 /** A zone spec whose behaviour can be swapped after zones have been forked from it. */
-export const ProxyZoneSpec: typeof DelegatingZoneSpec = shared(PROXY_KEY, () => DelegatingZoneSpec);
+export const ProxyZoneSpec: typeof DelegatingZoneSpec = DelegatingZoneSpec;
 export type ProxyZoneSpec = DelegatingZoneSpec;

@@ -1,4 +1,4 @@
-import '#host';
+import '#core';
 import 'zone.js/plugins/task-tracking';
 
 interface TaskTrackingPlugin extends ZoneSpec {

@@ -1,15 +1,14 @@
 import { spareTimerId, timersReturnHandles, zoneTimers } from '../../platform/real-time.js';
-import { shared } from '../../platform/shared-state.js';
 
 /** Real ids count up from 1, so these never meet one that is pending. */
-const ids = shared('timer-ids', () => ({ next: 2 ** 29 }));
+let nextHiddenId = 2 ** 29;
 
 /**
  * An id that no real timer has. One that a user may see comes from the platform's own series, as
  * code clears every timer by counting down from a new id.
  */
 export function newTimerId(source: string, isSeen: boolean): number {
-  if (!isSeen || timersReturnHandles) return ids.next++;
+  if (!isSeen || timersReturnHandles) return nextHiddenId++;
   return spareTimerId(source === 'requestAnimationFrame') as number;
 }
 

@@ -1,5 +1,5 @@
 import { createCustomEqual } from 'fast-equals';
-import { isError } from '../../reports/show.js';
+import { isError } from '#core';
 
 type Bag = Record<PropertyKey, unknown>;
 

@@ -1,4 +1,4 @@
-import { show } from '../../reports/show.js';
+import { show } from '#core';
 import { deepEqual } from './deep-equal.js';
 import { frameOf, InnerStream, type Marble } from './timeline.js';
 

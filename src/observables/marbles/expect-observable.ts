@@ -1,8 +1,6 @@
 import { isObservable, type Observable, Subscription } from 'rxjs';
-import { badArgument } from '../../api/arguments.js';
-import { CreationSite, errorAt } from '../../reports/creation-site.js';
-import { timerReport } from '../../reports/timer-report.js';
-import { type Drain, drain } from '../../engine/drains.js';
+import { badArgument, CreationSite, drain, errorAt, timerReport } from '#core';
+import type { Drain } from '../../engine/drains.js';
 import type { Engine } from '../../engine/engine.js';
 import { compareDiagrams } from './diagram.js';
 import { parseMarbles, parseSubscription, type Values } from './parse.js';

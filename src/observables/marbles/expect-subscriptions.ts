@@ -1,6 +1,4 @@
-import { badArgument } from '../../api/arguments.js';
-import { CreationSite, errorAt } from '../../reports/creation-site.js';
-import { advanceTo } from '../../engine/drains.js';
+import { advanceTo, badArgument, CreationSite, errorAt } from '#core';
 import { compareDiagrams, type Row } from './diagram.js';
 import { parseSubscription, type SubscriptionLog } from './parse.js';
 import { engineFor } from './script.js';

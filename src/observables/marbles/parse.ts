@@ -1,8 +1,7 @@
 // The one user of TestScheduler's static parsers, which RxJS does not document.
 // spec/observables/marbles.spec.js holds their results against TestScheduler.run.
 import { TestScheduler } from 'rxjs/testing';
-import { badArgument } from '../../api/arguments.js';
-import { showThrown } from '../../reports/show.js';
+import { badArgument, showThrown } from '#core';
 import { frameOf, type Marble } from './timeline.js';
 
 export type Values<T = unknown> = Readonly<Record<string, T>> | readonly T[];

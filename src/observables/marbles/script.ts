@@ -1,4 +1,4 @@
-import { currentEngine } from '../../engine/current.js';
+import { currentEngine } from '#core';
 import type { Engine } from '../../engine/engine.js';
 
 /** In one frame, as under TestScheduler: (un)subscriptions, then hot values, then the rest. */

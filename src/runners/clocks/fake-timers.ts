@@ -11,7 +11,6 @@ import {
 } from '../../platform/fake-timers.js';
 import { watchGlobal } from '../../platform/globals.js';
 import { RealDate, realNow, type TimerName } from '../../platform/real-time.js';
-import { shared } from '../../platform/shared-state.js';
 import { beforeZonePatch } from '../../platform/zone-internals.js';
 import { runnerCannotTickByItself } from '../../reports/messages.js';
 import { isDateStandIn } from '../../sources/date.js';
@@ -34,7 +33,7 @@ const FUNCTIONS_OF = {
 /** A clock that is installed with no date starts within this much of the real time. */
 const SAME_AS_REAL_MS = 1000;
 
-const joined = shared('joined-fake-clocks', () => new WeakSet<FakeClock>());
+const joined = new WeakSet<FakeClock>();
 
 function installedClock(): FakeClock | undefined {
   const clock =

@@ -1,7 +1,6 @@
 // A hook may have left timers on the runner's fake clock. Each gets a twin on the spec's clock.
 import type { Engine } from '../../engine/engine.js';
 import type { VirtualTimer } from '../../engine/timers/virtual-timer.js';
-import { shared } from '../../platform/shared-state.js';
 import { perSpec } from '../../sources/source.js';
 
 export interface RunnerTimer {
@@ -15,7 +14,7 @@ export interface RunnerTimer {
   fire(): void;
 }
 
-const twinsOf = shared('twins', () => perSpec(() => new Map<unknown, unknown>()));
+const twinsOf = perSpec(() => new Map<unknown, unknown>());
 
 /** The twins are background timers, as zone.js never saw them, unless the spec adopts timers. */
 export function mirror(engine: Engine, timers: readonly RunnerTimer[]): void {

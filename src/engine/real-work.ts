@@ -1,5 +1,5 @@
 import { CreationSite } from '../reports/creation-site.js';
-import type { WorkKind, WorkList } from '../sources/source.js';
+import type { WorkKind, WorkList, WorkOptions } from '../sources/source.js';
 
 export interface Work {
   readonly name: string;
@@ -17,6 +17,7 @@ interface WorkOwner {
 /** The real work that a spec has in flight. */
 export class RealWork implements WorkList {
   readonly #owner: WorkOwner;
+  readonly #looks = new Set<() => boolean>();
   #started: Map<Work, (() => boolean) | undefined> | undefined;
 
   constructor(owner: WorkOwner) {
@@ -28,6 +29,7 @@ export class RealWork implements WorkList {
   }
 
   get inFlight(): Work[] {
+    for (const look of this.#looks) if (!look()) this.#looks.delete(look);
     const started = this.#started;
     if (!started) return [];
     for (const [work, isPending] of started) if (isPending?.() === false) started.delete(work);
@@ -38,9 +40,18 @@ export class RealWork implements WorkList {
     return this.inFlight.filter(({ kind }) => kind !== 'open');
   }
 
-  start(name: string, kind: WorkKind, isPending?: () => boolean): () => void {
-    if (this.#owner.ignoresWork) return () => {};
-    const work = { name, kind, site: new CreationSite() };
+  here(): CreationSite | undefined {
+    return this.#owner.ignoresWork ? undefined : new CreationSite();
+  }
+
+  watch(look: () => boolean): void {
+    this.#looks.add(look);
+  }
+
+  start(name: string, kind: WorkKind, { isPending, place }: WorkOptions = {}): () => void {
+    const site = (place as CreationSite | undefined) ?? this.here();
+    if (!site) return () => {};
+    const work = { name, kind, site };
     (this.#started ??= new Map()).set(work, isPending);
     return () => {
       if (this.#started!.delete(work)) this.#owner.onWorkEnd();

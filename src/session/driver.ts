@@ -133,7 +133,7 @@ export class Driver {
       properties: { [SPEC_KEY]: undefined, [REAL_WORK_KEY]: work },
       onScheduleTask(delegate, _current, target, task) {
         if (task.type !== 'microTask')
-          work.start(task.source, 'open', () => task.state !== 'notScheduled');
+          work.start(task.source, 'open', { isPending: () => task.state !== 'notScheduled' });
         return delegate.scheduleTask(target, task);
       },
     }));

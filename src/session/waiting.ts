@@ -55,7 +55,7 @@ export function* waitFor(session: Session, promise: PromiseLike<unknown>): Steps
     if (isOverBudget) throw overBudget();
     const { holding } = engine.realWork;
     // Such work may be waiting for the very timers that it holds up.
-    const mayNeedClock = holding.length > 0 && holding.every(({ kind }) => kind === 'unsure');
+    const mayNeedClock = holding.length > 0 && holding.every(({ kind }) => kind === 'waiting');
     if (driver.held || !mayNeedClock || !clock.nextTimer()) throw stuckError(session);
     engine.realWork.writeOff();
   }

@@ -8,7 +8,7 @@ import type { Source, WorkList } from './source.js';
 export const nodeWork: Source = (current) => {
   const work = workOf(current);
   const hook = watchNodeRequests({
-    start: (name, isPending) => work()?.start(name, 'short', isPending),
+    start: (name, isPending) => work()?.start(name, 'short', { isPending }),
     // A socket or a process never holds the clock. It only shows that `realAsync` has cause to wait.
     open: (type) => (currentZone().get(REAL_WORK_KEY) as WorkList | undefined)?.start(type, 'open'),
   });

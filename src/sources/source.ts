@@ -16,15 +16,35 @@ export interface TimerRequest {
 }
 
 /**
- * - `short` work ends by itself, and holds the clock.
- * - `unsure` work holds it too, but may turn out to depend on the network or on a timer.
- * - `open` work may last for ever, and holds nothing.
+ * - `short` work ends by itself. The clock stands still for it.
+ * - `waiting` work waits for somebody else. The clock keeps the pace of real time.
+ * - `open` work may last for ever, and has no say. A report may name it.
  */
-export type WorkKind = 'short' | 'unsure' | 'open';
+export type WorkKind = 'short' | 'waiting' | 'open';
+
+export interface WorkOptions {
+  /** For work that gives no sign of its end. It is over once this says no. */
+  readonly isPending?: () => boolean;
+  /** The place to report, where that is not the caller's: one that `here` gave earlier. */
+  readonly place?: WorkPlace;
+  /** For a real timer: the `realNow()` at which it fires. */
+  readonly dueAt?: number;
+}
+
+export interface WorkPlace {
+  toString(): string;
+}
 
 export interface WorkList {
-  /** Returns the way to say that the work has ended. It ends too when `isPending` says no. */
-  start(name: string, kind: WorkKind, isPending?: () => boolean): () => void;
+  /** Returns the way to say that the work has ended. Background code's work is not listed. */
+  start(name: string, kind: WorkKind, options?: WorkOptions): () => void;
+  /** The caller's place. Nothing, if its work would not be listed. */
+  here(): WorkPlace | undefined;
+  /**
+   * Has `look` called each time before the list is read, until it returns false. It may start and
+   * end work, which must then have a `place`.
+   */
+  watch(look: () => boolean): void;
   /** What was returned for the virtual timer that was set last. */
   readonly latestTimer: unknown;
 }

@@ -37,7 +37,7 @@ const bodyRead: Tracker = (name) => (work, _args, real, self) => {
   const isFedByScript = !isByteStream((self as Body).body) && isByteStream(new Response('-').body);
   const result = real();
   if (isFedByScript) afterDelivery(work.start(name, 'short'));
-  return tracked(work, name, isFedByScript ? 'open' : 'unsure', result);
+  return tracked(work, name, isFedByScript ? 'open' : 'waiting', result);
 };
 
 function fileRead(name: string): VirtualCall<WorkList> {

@@ -1,6 +1,6 @@
 // What we know of the inside of @sinonjs/fake-timers, which most runners use for their fake clock.
 // spec/node/fake-timers.spec.js pins it.
-import { ORIGINAL_FUNCTION_KEY } from './zone-internals.js';
+import { beforeZonePatch, ORIGINAL_FUNCTION_KEY } from './zone-internals.js';
 
 type Bag = Record<string, unknown>;
 
@@ -27,6 +27,31 @@ export interface FakeClock extends Bag {
 export function fakeClockOf(faked: unknown): FakeClock | undefined {
   const clock = (faked as { clock?: FakeClock } | undefined)?.clock;
   return Array.isArray(clock?.methods) ? clock : undefined;
+}
+
+function ifInstalled(faked: unknown): FakeClock | undefined {
+  const clock = fakeClockOf(faked);
+  return clock?.methods.length ? clock : undefined;
+}
+
+/** It asks several globals, as any of them may be left real or lie under a spy. */
+export function installedFakeClock(): FakeClock | undefined {
+  return (
+    ifInstalled(globalThis.setTimeout) ??
+    ifInstalled(globalThis.Date) ??
+    ifInstalled(globalThis.setInterval) ??
+    ifInstalled(globalThis.clearTimeout) ??
+    // Where the runner's configuration turned it on, zone.js has patched its functions.
+    ifInstalled(beforeZonePatch(globalThis, 'setTimeout'))
+  );
+}
+
+const PROMISIFIED = Symbol.for('nodejs.util.promisify.custom');
+
+/** Jest's legacy `setTimeout` is a mock function. Unlike a spy, it has a promisified form. */
+export function hasLegacyFakeTimers(): boolean {
+  const found = globalThis.setTimeout as unknown as Bag | undefined;
+  return found?._isMockFunction === true && Object.hasOwn(found, PROMISIFIED);
 }
 
 export function timersOf({ timers = {} }: FakeClock): FakeTimer[] {

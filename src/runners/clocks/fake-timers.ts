@@ -7,6 +7,7 @@ import {
   type FakeClock,
   fakeClockOf,
   type FakeTimer,
+  installedFakeClock,
   timersOf,
 } from '../../platform/fake-timers.js';
 import { watchGlobal } from '../../platform/globals.js';
@@ -34,16 +35,6 @@ const FUNCTIONS_OF = {
 const SAME_AS_REAL_MS = 1000;
 
 const joined = new WeakSet<FakeClock>();
-
-function installedClock(): FakeClock | undefined {
-  const clock =
-    fakeClockOf(globalThis.setTimeout) ??
-    fakeClockOf(globalThis.Date) ??
-    fakeClockOf(globalThis.setInterval) ??
-    // Where the runner's configuration turned it on, zone.js has patched its functions.
-    fakeClockOf(beforeZonePatch(globalThis, 'setTimeout'));
-  return clock?.methods.length ? clock : undefined;
-}
 
 function offClock<T>(action: () => T): T {
   return Zone.root.run(action);
@@ -158,7 +149,7 @@ function routeVerbs(clock: FakeClock): void {
 
 /** Returns the installed clock, if it is new to us. */
 export function joinFakeTimers(): FakeClock | undefined {
-  const clock = installedClock();
+  const clock = installedFakeClock();
   if (!clock || joined.has(clock)) return undefined;
   joined.add(clock);
   routeFunctions(clock);
@@ -176,7 +167,7 @@ function fire(clock: FakeClock, timer: FakeTimer, engine: Engine): void {
 
 /** Gives the timers that wait on the installed clock twins on a spec's. */
 export function mirrorFakeTimers(engine: Engine): void {
-  const clock = installedClock();
+  const clock = installedFakeClock();
   if (!clock) return;
   const now = offClock(() => clock.now);
   const timers = timersOf(clock).map((timer) => ({

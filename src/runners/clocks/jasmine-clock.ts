@@ -122,6 +122,12 @@ class Installation {
   }
 }
 
+let isOn = false;
+
+export function jasmineClockIsOn(): boolean {
+  return isOn;
+}
+
 /** What stands between specs and one Jasmine's clock. */
 export class JoinedClock {
   readonly #original: JasmineClock;
@@ -195,6 +201,7 @@ export class JoinedClock {
       break;
     }
     this.#installation = new Installation();
+    isOn = true;
     this.#mayInstallAgain = false;
     Object.assign(globalThis, this.#installation.functions);
     if (!this.#isLeftAlone) sources.refresh();
@@ -204,6 +211,7 @@ export class JoinedClock {
     const engine = currentEngine();
     if (engine) this.#installation?.dropTwins(engine);
     this.#installation = undefined;
+    isOn = false;
     this.#original.uninstall();
     Object.assign(globalThis, faked(currentTimers()));
     sources.refresh();

@@ -31,3 +31,17 @@ function fakeAsync(body, options) {
 }
 
 export const stock = { ...stockEngine, fakeAsync };
+
+// zone.js's engine never cancels the timers that a spec leaves. To the library they look like real
+// timers that are about to fire, so each later body that waits in vain would be given ten seconds.
+const leftOver = [];
+const { onScheduleTask } = StockFakeAsyncTestZoneSpec.prototype;
+StockFakeAsyncTestZoneSpec.prototype.onScheduleTask = function (delegate, current, target, task) {
+  if (task.type === 'macroTask') leftOver.push(task);
+  return onScheduleTask.call(this, delegate, current, target, task);
+};
+afterEach(() => {
+  for (const task of leftOver.splice(0)) {
+    if (task.state === 'scheduled') task.zone.cancelTask(task);
+  }
+});

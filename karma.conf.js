@@ -40,6 +40,7 @@ export async function karmaSettings(folder, browser = 'chromium') {
     outfile: '.tmp/specs.js',
     bundle: true,
     target: 'es2022',
+    define: { 'process.env.CI': JSON.stringify(process.env.CI ?? '') },
     sourcemap: 'inline',
     tsconfigRaw: {},
     logLevel: 'warning',

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import * as ours from 'zone-fake-async';
 import { realSleep } from '../support/helpers.js';
+import { rounds } from '../support/rounds.js';
 import { stockEngine } from '../support/stock.js';
 import {
   hookedZones,
@@ -57,7 +58,8 @@ function traceOurs(suite) {
 }
 
 /** `kinds` are the log entries that the programs are meant to cause, so each must be common. */
-async function expectAgreement(suites, numRuns, kinds) {
+async function expectAgreement(suites, count, kinds) {
+  const numRuns = rounds(count);
   // What follows a native await is in none of zone.js's tasks.
   await realSleep(0);
   expect(Zone.currentTask).toBeNull();

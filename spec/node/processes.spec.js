@@ -1,6 +1,7 @@
 // What needs a process of its own: a heap limit, a collector, or another way of loading.
 import { spawnSync } from 'node:child_process';
 import { buildSync } from 'esbuild';
+import { rounds } from '../support/rounds.js';
 
 function run(program, { flags = [], args = [] } = {}) {
   const file = program.includes('/') ? program : `spec/node/programs/${program}.js`;
@@ -46,8 +47,9 @@ describe('large honest work:', () => {
 
 describe('heap use', () => {
   for (const args of [['alone'], ['setup'], ['numeric ids']]) {
-    it(`is flat across 100,000 specs, failing ones among them (${args})`, () => {
-      expect(run('many-specs', { flags: ['--expose-gc'], args }).bytesPerSpec).toBeLessThan(10);
+    it(`is flat across ${rounds(100)},000 specs, failing ones among them (${args})`, () => {
+      // 10 bytes a spec in the full run. The compiler's own growth is no smaller in a short one.
+      expect(run('many-specs', { flags: ['--expose-gc'], args }).growth).toBeLessThan(900_000);
     });
   }
 });

@@ -4,6 +4,7 @@ import { TestScheduler } from 'rxjs/testing';
 import { fakeAsync, flush, inBackground, tick } from 'zone-fake-async';
 import * as marbles from 'zone-fake-async/marbles';
 import { noop, sleep, thrownBy } from '../support/helpers.js';
+import { rounds } from '../support/rounds.js';
 
 const { cold, expectObservable, expectSubscriptions, hot } = marbles;
 
@@ -239,7 +240,7 @@ describe('random marbles', () => {
       }
       return true;
     });
-    fc.assert(agree, { seed: 6, numRuns: 600, includeErrorInReport: true });
-    expect(Math.min(verdicts.true, verdicts.false)).toBeGreaterThan(400);
+    fc.assert(agree, { seed: 6, numRuns: rounds(600), includeErrorInReport: true });
+    expect(Math.min(verdicts.true, verdicts.false)).toBeGreaterThan(rounds(400));
   });
 });

@@ -11,8 +11,9 @@ import {
 } from 'zone-fake-async';
 import { explore, latency } from 'zone-fake-async/races';
 import { sleep } from '../support/helpers.js';
+import { rounds } from '../support/rounds.js';
 
-const { RACES_SEED = 20, RACES_PROGRAMS = 40 } = globalThis.process?.env ?? {};
+const { RACES_SEED = 20, RACES_PROGRAMS = rounds(40) } = globalThis.process?.env ?? {};
 const MAX_LATENCIES = 3;
 /** All other delays are whole, so this grid has room for every latency between two of them. */
 const GRID_MS = 1 / (MAX_LATENCIES + 1);

@@ -1,7 +1,8 @@
 import { fakeAsync } from 'zone-fake-async';
 import { sleep } from './helpers.js';
+import { rounds } from './rounds.js';
 
-const RUNS = 200;
+const RUNS = rounds(200);
 
 /** Declares a spec for each kind of work: raced against a virtual timeout, it must win every time. */
 export function expectEachToWin(kinds) {

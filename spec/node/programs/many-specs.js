@@ -1,3 +1,5 @@
+import { rounds } from '../../support/rounds.js';
+
 const mode = process.argv[2];
 if (mode === 'numeric ids') {
   // As in a browser. zone.js keeps such timers in tables.
@@ -37,5 +39,5 @@ async function heapAfter(specs) {
   return process.memoryUsage().heapUsed;
 }
 
-const warm = await heapAfter(10_000);
-console.log(JSON.stringify({ bytesPerSpec: ((await heapAfter(90_000)) - warm) / 90_000 }));
+const warm = await heapAfter(rounds(10_000));
+console.log(JSON.stringify({ growth: (await heapAfter(rounds(90_000))) - warm }));

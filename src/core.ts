@@ -1,5 +1,7 @@
 // `#core`: all that has state, and all that the setup needs. It runs once in a process. The entry
 // points, and the features that only they carry, reach it through these names alone.
+import './compat/dropped-frame.js';
+
 export {
   badArgument,
   checkBoolean,
@@ -33,7 +35,7 @@ export { Timeline } from './reports/timeline.js';
 export { ms, timerReport } from './reports/timer-report.js';
 export { currentRunner } from './runners/index.js';
 export { forgetEarlierSpies, resetBetweenSpecs } from './session/admission.js';
-export { sessions, withRunRequest } from './session/session.js';
+export { sessions } from './session/session.js';
 export { settingsFor } from './session/settings.js';
 export { Span } from './session/span.js';
 export { SpecRun } from './session/spec-run.js';

@@ -19,15 +19,15 @@ function requireSession(verb: string): Session {
 /** As `tick`, but code that uses native `await` goes on between one timer and the next. */
 export function tickAsync(ms = 0): Promise<void> {
   checkNotNegative('The time of tickAsync()', ms);
-  const { driver, engine } = requireSession('tickAsync()');
-  return driver.driveVerb(drains.advanceBy(engine, ms)).then(() => {});
+  const { engine } = requireSession('tickAsync()');
+  return engine.runAsync(drains.advanceBy(engine, ms)).then(() => {});
 }
 
 /** As `flush`, but code that uses native `await` goes on between one timer and the next. */
 export function flushAsync(maxTurns: number = drains.DEFAULT_MAX_TURNS): Promise<number> {
   checkNotNegative('The maxTurns of flushAsync()', maxTurns);
-  const { driver, engine } = requireSession('flushAsync()');
-  return driver.driveVerb(drains.timeouts(engine, maxTurns));
+  const { engine } = requireSession('flushAsync()');
+  return engine.runAsync(drains.timeouts(engine, maxTurns));
 }
 
 /**

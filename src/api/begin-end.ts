@@ -26,7 +26,7 @@ export function beginFakeAsync(options: FakeAsyncOptions = {}): void {
 /** Ends the clock that `beginFakeAsync()` started, as a `fakeAsync` spec ends. */
 export function endFakeAsync(): void {
   const { active } = sessions;
-  if (!active?.sharedWithRunner) {
+  if (!active?.engine.sharedWithRunner) {
     throw new Error(
       'endFakeAsync() has no beginFakeAsync() to end. Call that first, once for each end.',
     );
@@ -40,7 +40,7 @@ export function endFakeAsync(): void {
  */
 export function resetFakeAsyncZone(): void {
   const { active } = sessions;
-  if (active?.sharedWithRunner) {
+  if (active?.engine.sharedWithRunner) {
     const discarded = new Error();
     try {
       active.opener.interrupt(discarded);

@@ -44,6 +44,11 @@ export class Drain<T extends Timer = Timer> {
     readonly makeRule: () => StopRule<T>,
     readonly onAdvance?: (ms: number) => void,
   ) {}
+
+  begin(now: number): StopRule<T> {
+    this.startedAt = now;
+    return (this.rule = this.makeRule());
+  }
 }
 
 /** Virtual time: timers, microtasks, and the one loop that runs them. */
@@ -154,14 +159,11 @@ export class Clock<T extends Timer = Timer, M = unknown> {
         drain.state = pausing && drain.state !== 'paused' ? 'paused' : 'running';
         if (drain.state === 'paused') return false;
         this.#host.checkpoint();
-        if (!drain.rule) {
-          drain.startedAt = this.now;
-          drain.rule = drain.makeRule();
-        }
-        const timer = drain.rule.next();
+        const timer = (drain.rule ?? drain.begin(this.now)).next();
         if (!timer || !this.#fire(timer, drain.onAdvance)) break;
       }
-      if (drain.rule.endsAt !== undefined) this.#advanceTo(drain.rule.endsAt, drain.onAdvance);
+      const { endsAt } = drain.rule!;
+      if (endsAt !== undefined) this.#advanceTo(endsAt, drain.onAdvance);
       this.#host.checkpoint();
       drain.elapsed = this.now - drain.startedAt;
       return true;

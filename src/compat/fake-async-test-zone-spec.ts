@@ -7,7 +7,7 @@ import { reinstateZoneTimers } from '../sources/global-timers.js';
 import { ClockZoneSpec } from '../engine/clock-zone-spec.js';
 import { sources } from '../engine/current.js';
 import { SPEC_KEY } from '../engine/engine.js';
-import type { EngineOwner } from '../engine/owner.js';
+import type { EngineSettings } from '../engine/contracts.js';
 import * as drains from '../engine/drains.js';
 import { currentRunner } from '../runners/index.js';
 import { keepOnly, pendingList } from './pending-list.js';
@@ -54,12 +54,17 @@ class ZoneCompatibleSpec extends ClockZoneSpec {
     macroTaskOptions?: MacroTaskOptions[],
   );
   /** @internal */
-  constructor(namePrefix: string, trackFrames: boolean, macroTasks: undefined, owner: EngineOwner);
+  constructor(
+    namePrefix: string,
+    trackFrames: boolean,
+    macroTasks: undefined,
+    settings: EngineSettings,
+  );
   constructor(
     namePrefix = '',
     trackPendingRequestAnimationFrame = false,
     macroTaskOptions?: MacroTaskOptions[],
-    owner?: EngineOwner,
+    settings?: EngineSettings,
   ) {
     const macroTasks =
       macroTaskOptions ?? (zoneSetting('FakeAsyncTestMacroTask') as MacroTaskOptions[] | undefined);
@@ -70,7 +75,7 @@ class ZoneCompatibleSpec extends ClockZoneSpec {
         macroTasks,
         inTask: currentRunner().runsSpecsInTask,
       },
-      owner,
+      settings,
     );
     this.#macroTasks = macroTasks;
   }
@@ -223,6 +228,6 @@ export const FakeAsyncTestZoneSpec: typeof ZoneCompatibleSpec = ZoneCompatibleSp
 export type FakeAsyncTestZoneSpec = ZoneCompatibleSpec;
 
 /** @internal The zone spec of a session, which suites expect to be one of these. */
-export function sessionSpec(owner: EngineOwner): FakeAsyncTestZoneSpec {
-  return new FakeAsyncTestZoneSpec('spec', false, undefined, owner);
+export function sessionSpec(settings: EngineSettings): FakeAsyncTestZoneSpec {
+  return new FakeAsyncTestZoneSpec('spec', false, undefined, settings);
 }

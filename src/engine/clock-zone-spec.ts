@@ -1,27 +1,37 @@
 import { unknownMacroTask, xhrRefused } from '../reports/messages.js';
 import { engineOf, sources } from './current.js';
 import { Engine, SPEC_KEY } from './engine.js';
-import type { EngineOwner } from './owner.js';
+import type { EngineSettings } from './contracts.js';
 import './rejections.js';
 import type { TaskRules, TimerTaskData } from './timers/timer-plan.js';
+
+/** Where the tasks of a spec are not simply those of its zone. */
+export interface TaskRouting {
+  /** Picks out microtasks that are the spec's, although no code of its own has queued them. */
+  claims(task: Task, target: Zone): boolean;
+  /** Picks out macrotasks that run on real time instead of being taken or refused. */
+  leavesReal(task: Task): boolean;
+}
 
 /** The zone hooks that put tasks on a virtual clock. Event listeners are left as they are. */
 export class ClockZoneSpec implements ZoneSpec {
   readonly properties: Record<string, unknown> = { [SPEC_KEY]: this };
   /** @internal */
   readonly engine: Engine;
+  /** @internal Nothing, for a spec that the user forks by hand. */
+  routing: TaskRouting | undefined;
 
   name: string;
 
   /** @internal */
-  constructor(name: string, rules: TaskRules, owner?: EngineOwner) {
+  constructor(name: string, rules: TaskRules, settings?: EngineSettings) {
     this.name = name;
-    this.engine = new Engine(rules, owner);
+    this.engine = new Engine(rules, settings);
   }
 
-  /** @internal Picks out macrotasks that run on real time instead of being taken or refused. */
+  /** @internal */
   protected leavesReal(task: Task): boolean {
-    return this.engine.leavesReal(task);
+    return this.routing?.leavesReal(task) ?? false;
   }
 
   /** A proxy zone also brings tasks of code that is off the clock: the runner's, or `realAsync`'s. */
@@ -30,7 +40,7 @@ export class ClockZoneSpec implements ZoneSpec {
   }
 
   onScheduleTask(delegate: ZoneDelegate, _current: Zone, target: Zone, task: Task): Task {
-    const isOurs = this.#isOnClock(target) || this.engine.claims(task, target);
+    const isOurs = this.#isOnClock(target) || this.routing?.claims(task, target);
     if (task.type === 'eventTask' || !isOurs) {
       return delegate.scheduleTask(target, task);
     }

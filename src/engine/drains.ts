@@ -3,7 +3,7 @@ import { Drain as ClockDrain, type StopRule } from '../clock/clock.js';
 import * as rules from '../clock/stop-rules.js';
 import * as messages from '../reports/messages.js';
 import { ms as inMs } from '../reports/timer-report.js';
-import type { DrainKind } from './owner.js';
+import type { DrainKind } from './contracts.js';
 import type { Engine } from './engine.js';
 import type { VirtualTimer } from './timers/virtual-timer.js';
 

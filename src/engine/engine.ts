@@ -14,7 +14,7 @@ import type { TimerRequest, VirtualTime } from '../sources/source.js';
 import { Background } from './background.js';
 import { Failures } from './failures.js';
 import { FairShare } from './fair-share.js';
-import type { DrainWatcher, EngineOwner, Expectation } from './owner.js';
+import type { AsyncVerb, DrainWatcher, EngineSettings, Expectation, News } from './contracts.js';
 import { RealWork } from './real-work.js';
 import { TaskRunner } from './task-runner.js';
 import { Handle } from './timers/node-handles.js';
@@ -43,28 +43,39 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
   /** Nothing, without the option `trace`. */
   readonly timeline: Timeline | undefined;
   /** Nothing, outside `explore`. */
-  readonly watcher: DrainWatcher | undefined;
+  watcher: DrainWatcher | undefined;
+  readonly asyncVerbs: AsyncVerb[] = [];
+  /** The spec's own zone. A spec that the user forks by hand has none, and nobody hears its news. */
+  ownZone: Zone | undefined;
+  onNews: ((news: News) => void) | undefined;
+  /** Whether the spec has had to wait. zone.js would have left it to real time from there on. */
+  waits = false;
+  /** While the clock keeps the pace of real time, this brings it up to the present. */
+  catchUp: (() => void) | undefined;
+  readonly sharedWithRunner: boolean;
+  readonly adoptsTimers: boolean;
 
   /** The wall clock when `clock.now` was 0. */
   #wallTimeBase: number;
   #closed = false;
   readonly #tasks: TaskRunner;
-  #owner: EngineOwner | undefined;
+  readonly #nativeAwait: boolean;
   readonly #rules: TaskRules;
   #timersById: Map<unknown, VirtualTimer> | undefined;
   #microtaskContexts: WeakMap<Task, AsyncContext> | undefined;
   #latest: VirtualTimer | undefined;
   #loopSites: CreationSite[] = [];
 
-  constructor(rules: TaskRules, owner?: EngineOwner) {
+  constructor(rules: TaskRules, settings?: EngineSettings) {
     this.#rules = rules;
-    this.#owner = owner;
-    this.#wallTimeBase = Number(owner?.settings.now ?? currentDate());
-    this.clock = new Clock(this, owner?.settings.loopLimit ?? DEFAULT_LOOP_LIMIT, heapShare);
+    this.#nativeAwait = settings?.nativeAwait ?? false;
+    this.sharedWithRunner = settings?.sharedWithRunner ?? false;
+    this.adoptsTimers = settings?.adoptTimers ?? false;
+    this.#wallTimeBase = Number(settings?.now ?? currentDate());
+    this.clock = new Clock(this, settings?.loopLimit ?? DEFAULT_LOOP_LIMIT, heapShare);
     this.fairShare = new FairShare(this.clock);
-    this.timeline = owner?.settings.trace ? new Timeline() : undefined;
-    this.watcher = owner?.watcherFor(this.clock);
-    this.timerMaker = new TimerMaker(this, owner?.settings.background);
+    this.timeline = settings?.trace ? new Timeline() : undefined;
+    this.timerMaker = new TimerMaker(this, settings?.background);
     this.#tasks = new TaskRunner(this, rules.inTask);
   }
 
@@ -72,25 +83,8 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
     return this.#closed;
   }
 
-  /** The spec's own zone. A spec that the user forks by hand has none. */
-  get ownZone(): Zone | undefined {
-    return this.#owner?.zone;
-  }
-
-  get waits(): boolean {
-    return this.#owner?.waits ?? false;
-  }
-
   get zone(): Zone {
     return this.ownZone ?? Zone.current.getZoneWith(SPEC_KEY) ?? Zone.current;
-  }
-
-  get sharedWithRunner(): boolean {
-    return this.#owner?.sharedWithRunner ?? false;
-  }
-
-  get adoptsTimers(): boolean {
-    return this.#owner?.settings.adoptTimers ?? false;
   }
 
   get timersById(): Map<unknown, VirtualTimer> {
@@ -102,11 +96,11 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
   }
 
   get ignoresWork(): boolean {
-    return !this.#owner || this.background.coversCaller;
+    return !this.onNews || this.background.coversCaller;
   }
 
   onWorkEnd(): void {
-    this.#owner?.wake();
+    this.onNews?.('work');
   }
 
   get wallTime(): number {
@@ -116,20 +110,13 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
 
   /** For what is no reading by the spec, such as the result of a runner's verb. */
   get unwatchedWallTime(): number {
+    this.catchUp?.();
     return this.#wallTimeBase + this.clock.now;
   }
 
   setWallTime(time: number): void {
     this.#wallTimeBase = time - this.clock.now;
     this.timeline?.note(this.clock.now, `date   ${new RealDate(time).toJSON()}`);
-  }
-
-  claims(task: Task, target: Zone): boolean {
-    return this.#owner?.claims(task, target) ?? false;
-  }
-
-  leavesReal(task: Task): boolean {
-    return this.#owner?.leavesReal(task) ?? false;
   }
 
   /** Timers that are queued, and intervals in the middle of a run, in due order. */
@@ -152,9 +139,11 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
   /** Drives a drain to its end without leaving the current task. Returns the elapsed ms. */
   runSync(drain: Drain<VirtualTimer>): number {
     const { clock, fairShare } = this;
+    this.catchUp?.();
+    this.catchUp = undefined;
     const outer = fairShare.startVerb(false);
     try {
-      while (!clock.run(drain, this.#owner?.settings.nativeAwait ?? false)) {
+      while (!clock.run(drain, this.#nativeAwait)) {
         do {
           clock.runMicrotasks();
           runNativeMicrotasks!();
@@ -168,8 +157,11 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
 
   /** Resolves with the elapsed ms. */
   runAsync(drain: Drain<VirtualTimer>): Promise<number> {
-    if (this.#owner) return this.#owner.runAsync(drain);
-    throw messages.needsSession('An async verb');
+    if (!this.onNews) throw messages.needsSession('An async verb');
+    return new Promise((resolve, reject) => {
+      this.asyncVerbs.push({ drain, resolve, reject });
+      this.onNews!('verb');
+    });
   }
 
   takeMicrotask(task: Task, target: Zone): void {
@@ -181,7 +173,7 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
     const context = this.waits ? captureContext() : undefined;
     if (context) (this.#microtaskContexts ??= new WeakMap()).set(task, context);
     this.clock.queueMicrotask(task);
-    this.#owner?.onMicrotask();
+    this.onNews?.('microtask');
   }
 
   /** Whether the macrotask is of a kind that can run on a virtual clock. */
@@ -195,15 +187,16 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
     if (!plan) return false;
     const refreshed = (task.data as VirtualTaskData | undefined)?.virtualTimer;
     const timer = refreshed ?? this.timerMaker.make(task, plan);
+    this.catchUp?.();
     timer.start(task);
     this.#latest = timer;
-    this.#owner?.wake();
+    this.onNews?.('work');
     return true;
   }
 
   takeError(error: unknown): void {
     this.failures.addError(error);
-    this.#owner?.wake();
+    this.onNews?.('work');
   }
 
   setTimer(request: TimerRequest): unknown {
@@ -234,7 +227,7 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
   /** Cancels every timer, and adds what zones throw at that to `errors`. Nothing may follow. */
   close(errors: unknown[]): void {
     this.#closed = true;
-    this.#owner = this.#latest = undefined;
+    this.ownZone = this.onNews = this.catchUp = this.#latest = undefined;
     this.expectations.clear();
     for (const timer of [...this.clock.running, ...this.clock.timers]) {
       attempt(errors, () => this.discard(timer));

@@ -1,10 +1,13 @@
 import { CreationSite } from '../reports/creation-site.js';
 import type { WorkKind, WorkList, WorkOptions } from '../sources/source.js';
 
-export interface Work {
+export interface Work extends Pick<WorkOptions, 'isPending' | 'dueAt'> {
   readonly name: string;
   readonly site: CreationSite;
-  kind: WorkKind;
+  readonly kind: WorkKind;
+  /** The real time from which it has been waited for. */
+  since?: number;
+  isGivenUp?: boolean;
 }
 
 interface WorkOwner {
@@ -14,11 +17,13 @@ interface WorkOwner {
   onWorkEnd(): void;
 }
 
+const NONE: readonly Work[] = [];
+
 /** The real work that a spec has in flight. */
 export class RealWork implements WorkList {
   readonly #owner: WorkOwner;
-  readonly #looks = new Set<() => boolean>();
-  #started: Map<Work, (() => boolean) | undefined> | undefined;
+  #started: Set<Work> | undefined;
+  #looks: Set<() => boolean> | undefined;
 
   constructor(owner: WorkOwner) {
     this.#owner = owner;
@@ -28,16 +33,17 @@ export class RealWork implements WorkList {
     return this.#owner.latestTimer;
   }
 
-  get inFlight(): Work[] {
-    for (const look of this.#looks) if (!look()) this.#looks.delete(look);
+  get inFlight(): readonly Work[] {
+    for (const look of this.#looks ?? []) if (!look()) this.#looks!.delete(look);
     const started = this.#started;
-    if (!started) return [];
-    for (const [work, isPending] of started) if (isPending?.() === false) started.delete(work);
-    return [...started.keys()];
+    if (!started?.size) return NONE;
+    for (const work of started) if (work.isPending?.() === false) started.delete(work);
+    return [...started];
   }
 
-  get holding(): Work[] {
-    return this.inFlight.filter(({ kind }) => kind !== 'open');
+  /** Whether work may begin or end with no word to the owner. */
+  get mustBePolled(): boolean {
+    return !!this.#looks?.size || [...(this.#started ?? [])].some(({ isPending }) => isPending);
   }
 
   here(): CreationSite | undefined {
@@ -45,21 +51,18 @@ export class RealWork implements WorkList {
   }
 
   watch(look: () => boolean): void {
-    this.#looks.add(look);
+    (this.#looks ??= new Set()).add(look);
   }
 
-  start(name: string, kind: WorkKind, { isPending, place }: WorkOptions = {}): () => void {
+  start(name: string, kind: WorkKind, { isPending, place, dueAt }: WorkOptions = {}): () => void {
     const site = (place as CreationSite | undefined) ?? this.here();
-    if (!site) return () => {};
-    const work = { name, kind, site };
-    (this.#started ??= new Map()).set(work, isPending);
+    return site ? this.add({ name, kind, site, isPending, dueAt }) : () => {};
+  }
+
+  add(work: Work): () => void {
+    (this.#started ??= new Set()).add(work);
     return () => {
       if (this.#started!.delete(work)) this.#owner.onWorkEnd();
     };
-  }
-
-  /** What is in flight has had its time, and no longer holds the clock. */
-  writeOff(): void {
-    for (const work of this.inFlight) work.kind = 'open';
   }
 }

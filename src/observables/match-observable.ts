@@ -7,7 +7,7 @@ import {
   show,
   showThrown,
 } from '#core';
-import type { Expectation } from '../engine/owner.js';
+import type { Expectation } from '../engine/contracts.js';
 import { type Subscribable, subscribe, type Unsubscribable } from './subscribe.js';
 
 const VALUES_SHOWN = 10;

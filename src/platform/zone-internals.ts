@@ -183,18 +183,27 @@ export function runOutermostTask(task: Task, self: unknown, args: readonly unkno
   Reflect.apply(task.invoke, self, args);
 }
 
-/** Shows `onScheduled` each macrotask of every zone, the root included. */
+type TaskListener = (task: Task, zone: Zone) => void;
+
+const taskListeners: TaskListener[] = [];
+
+/** Shows `listener` each task of every zone, the root included, just before it is scheduled. */
+export function interceptTasks(listener: TaskListener): void {
+  if (taskListeners.push(listener) > 1) return;
+  const prototype = Object.getPrototypeOf(Zone.root) as Zone;
+  const original = prototype.scheduleTask;
+  prototype.scheduleTask = function scheduleTask<T extends Task>(task: T): T {
+    for (let index = 0; index < taskListeners.length; index++) taskListeners[index]!(task, this);
+    return original.call(this, task) as T;
+  };
+}
+
+/** Shows `onScheduled` each macrotask of every zone, once it is scheduled. */
 export function interceptMacroTasks(onScheduled: (task: Task) => void): void {
   const prototype = Object.getPrototypeOf(Zone.root) as Zone;
   const original = prototype.scheduleMacroTask;
-  prototype.scheduleMacroTask = function scheduleMacroTask(
-    source,
-    callback,
-    data,
-    schedule,
-    cancel,
-  ) {
-    const task = original.call(this, source, callback, data, schedule, cancel);
+  prototype.scheduleMacroTask = function scheduleMacroTask(...args) {
+    const task = original.apply(this, args);
     onScheduled(task);
     return task;
   };

@@ -7,9 +7,8 @@ import {
   sessions,
   tracksContinuations,
   withLaterErrors,
-  withRunRequest,
 } from '#core';
-import type { RunRequest } from '../session/session.js';
+import type { Session } from '../session/session.js';
 import { failedOrder, nestedExplore, notASpec } from './messages.js';
 import { Recorder } from './recorder.js';
 import { replayStringOf } from './replay.js';
@@ -81,14 +80,19 @@ export class Exploration {
   #startRun(delays: Delays): unknown {
     this.#runCount++;
     this.#recorder = undefined;
-    const request: RunRequest = {
-      watcherFor: (clock) => (this.#recorder = new Recorder(clock, delays)),
-      isRepeat: this.#runCount > 1,
+    const takeFirstSession = (session: Session): void => {
+      sessions.listeners.delete(takeFirstSession);
+      session.engine.watcher = this.#recorder = new Recorder(session.engine.clock, delays);
+      session.isOneOfMany = true;
+      session.isRepeat = this.#runCount > 1;
     };
+    sessions.listeners.add(takeFirstSession);
     try {
-      return withRunRequest(request, this.#callSpec);
+      return this.#callSpec();
     } catch (error) {
       return this.#onThrow(error);
+    } finally {
+      sessions.listeners.delete(takeFirstSession);
     }
   }
 

@@ -1,6 +1,6 @@
 import type { Clock, StopRule } from '../clock/clock.js';
 import { serialOf } from '#core';
-import type { DrainKind, DrainWatcher } from '../engine/owner.js';
+import type { DrainKind, DrainWatcher } from '../engine/contracts.js';
 import type { VirtualTimer } from '../engine/timers/virtual-timer.js';
 import { extendHash } from './hash.js';
 import {

@@ -217,21 +217,35 @@ export function realAsyncStuck(clock: ReportedClock): Error {
   );
 }
 
+type NamedWork = readonly { name: string; site: CreationSite }[];
+
+function placesOf(work: NamedWork): string {
+  const places = new Set(work.map(({ name, site }) => `${name}, started by ${String(site)}`));
+  return [...places].slice(0, 5).join('\n');
+}
+
+const WORK_REMEDY =
+  'If it is slow, wrap it in realAsync(), or raise the stuckTimeout option. If it is meant to ' +
+  'stay open, start it inside inBackground().';
+
 export function workNeverEnded(
   timeout: number,
   clock: ReportedClock,
-  work: readonly { name: string; site: CreationSite }[],
+  work: NamedWork,
   awaited: string,
 ): Error {
   const names = [...new Set(work.map(({ name }) => name))].join(', ');
-  const places = [...new Set(work.map(({ name, site }) => `${name}, started by ${String(site)}`))];
   return withCause(
     `The async body is stuck at ${ms(clock.now)} of virtual time: real work has not ended in ` +
       `${ms(timeout)} of real time: ${names}.`,
-    errorAt(
-      work[0]!.site,
-      `${places.slice(0, 5).join('\n')}\n${awaited}If it is slow, wrap it in realAsync(), or raise the ` +
-        'stuckTimeout option. If it is meant to stay open, start it inside inBackground().',
-    ),
+    errorAt(work[0]!.site, `${placesOf(work)}\n${awaited}${WORK_REMEDY}`),
+  );
+}
+
+export function workOutrun(timeout: number, work: NamedWork): Error {
+  return errorAt(
+    work[0]!.site,
+    `The clock went on without real work that had not ended in ${ms(timeout)} of real time:\n` +
+      `${placesOf(work)}\n${WORK_REMEDY}`,
   );
 }

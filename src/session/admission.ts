@@ -42,7 +42,7 @@ export function resetBetweenSpecs(): boolean {
   const { active } = sessions;
   if (active) {
     const calledByBody = active.entered || (tracksContinuations && currentEngine() !== undefined);
-    if (active.sharedWithRunner || calledByBody) return false;
+    if (active.engine.sharedWithRunner || calledByBody) return false;
     active.opener.interrupt(undefined);
   }
   ProxyZoneSpec.get()?.resetDelegate();

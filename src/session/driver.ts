@@ -6,67 +6,23 @@ import {
 import { afterMicrotasks, afterRealDelay, inRealMacrotask } from '../platform/real-time.js';
 import { nativeMicrotask } from '../platform/zone-internals.js';
 import { type Engine, SPEC_KEY } from '../engine/engine.js';
-import type { Drain } from '../engine/drains.js';
 import { REAL_WORK_KEY } from '../sources/real-work.js';
-import { Patience } from './patience.js';
+import { ClockRule } from './clock-rule.js';
 import type { Settings } from './settings.js';
-
-/** A pause with nothing to run. It lasts until there is news, and throws `STUCK` if none comes. */
-const IDLE = Symbol('idle');
-const STUCK = Symbol('stuck');
-
-/** A pause with no value lets the native promise callbacks that are ready run. */
-export type Pause = undefined | typeof IDLE;
-export type Steps<T> = Generator<Pause, T, void>;
+import { draining, type Steps } from './steps.js';
 
 /** What a driver needs of its session. */
 interface Driven {
   readonly engine: Engine;
   readonly settings: Settings;
   readonly zone: Zone;
-  readonly closed: boolean;
-  readonly driverIfAny: Driver | undefined;
   enter<T>(action: () => T): T;
   runMicrotasks(): void;
 }
 
-/**
- * Runs a drain, with its pauses if the spec has had to wait. Returns the elapsed ms. `isAwaited`
- * says that the body waits for it. At each pause, `waitsForWork` may hold it up for real work.
- */
-export function* draining(
-  session: Driven,
-  drain: Drain,
-  isAwaited = false,
-  waitsForWork?: () => boolean,
-): Steps<number> {
-  const { clock, fairShare, realWork } = session.engine;
-  const outer = fairShare.startVerb(isAwaited);
-  try {
-    while (!clock.run(drain, session.driverIfAny !== undefined)) {
-      yield;
-      while (waitsForWork?.()) if (yield* isStuck()) realWork.writeOff();
-    }
-  } finally {
-    fairShare.endVerb(outer);
-  }
-  return drain.elapsed;
-}
-
-/** Waits for news, and returns true if none comes. */
-export function* isStuck(): Steps<boolean> {
-  try {
-    yield IDLE;
-    return false;
-  } catch (error) {
-    if (error === STUCK) return true;
-    throw error;
-  }
-}
-
 interface Job {
   readonly steps: Steps<unknown>;
-  resolve(value: unknown): void;
+  resolve(value: never): void;
   reject(error: unknown): void;
 }
 
@@ -81,30 +37,24 @@ const QUICK_TURNS = 100;
  */
 export class Driver {
   turnsTaken = 0;
-  readonly patience: Patience;
+  readonly rule: ClockRule;
   readonly #session: Driven;
   /** The hooks, body and ending. It stands aside while an async verb is under way. */
   #life: Job | undefined;
-  readonly #verbs: Job[] = [];
+  #verb: Job | undefined;
   /** Actions that must start when no continuation is ready, as they change where those land. */
   readonly #errands: (() => void)[] = [];
-  #realWork = 0;
   /** Where untracked continuations land instead of the body, if they do. */
   #lentTo: Zone | undefined;
   #realZone: Zone | undefined;
   #turnQueued = false;
   #turnWanted = false;
-  #stopStuckTimer: (() => void) | undefined;
-  #stuck = false;
+  #cancelAlarm: (() => void) | undefined;
 
   constructor(session: Driven) {
     this.#session = session;
-    this.patience = new Patience(session.engine, session.settings.stuckTimeout);
-  }
-
-  /** Whether real work holds the clock still. */
-  get held(): boolean {
-    return this.#realWork > 0;
+    this.rule = new ClockRule(session.engine, session.settings.stuckTimeout);
+    session.engine.waits = true;
   }
 
   /** Whether continuations that are ready now are not the body's. */
@@ -117,17 +67,9 @@ export class Driver {
     this.wake();
   }
 
-  /** Async verbs run one after another, in the order they were called. */
-  driveVerb(drain: Drain): Promise<number> {
-    const steps = draining(this.#session, drain, true, () => this.patience.waitsForWork());
-    return new Promise<number>((resolve, reject) => {
-      this.#verbs.push({ steps, resolve, reject });
-      this.wake();
-    });
-  }
-
   runReal<T>(fn: () => T | PromiseLike<T>): Promise<T> {
-    const work = this.patience.workOfRealAsync;
+    const { realAsync } = this.rule;
+    const { work } = realAsync;
     const zone = (this.#realZone ??= this.#session.zone.fork({
       name: 'realAsync',
       properties: { [SPEC_KEY]: undefined, [REAL_WORK_KEY]: work },
@@ -137,17 +79,17 @@ export class Driver {
         return delegate.scheduleTask(target, task);
       },
     }));
-    this.#realWork++;
+    realAsync.calls++;
     return new Promise<T>((resolve, reject) => {
       const finishWith = (settle: () => void): void =>
         this.#addErrand(() => {
-          this.#realWork--;
+          realAsync.calls--;
           this.#asBody(settle);
         });
       const start = (): unknown =>
         new Promise<T>((adopt) => {
           const result = fn();
-          this.patience.noteRealResult(result);
+          realAsync.mayHaveUnseenWork ||= !(result instanceof Promise);
           adopt(result);
         }).then(
           (value) => finishWith(() => resolve(value)),
@@ -164,20 +106,18 @@ export class Driver {
 
   /** There is news: the body is not stuck. */
   wake(): void {
-    this.#stopStuckTimer?.();
-    this.#stopStuckTimer = undefined;
-    this.#stuck = false;
+    this.rule.onNews();
     this.#queueTurn();
   }
 
   stop(): void {
-    this.#stopStuckTimer?.();
-    this.#life = undefined;
-    this.#verbs.length = this.#errands.length = 0;
+    this.#cancelAlarm?.();
+    this.#life = this.#verb = undefined;
+    this.#session.engine.asyncVerbs.length = this.#errands.length = 0;
   }
 
   #addErrand(errand: () => void): void {
-    if (this.#session.closed) return;
+    if (this.#session.engine.closed) return;
     this.#errands.push(errand);
     this.wake();
   }
@@ -194,10 +134,10 @@ export class Driver {
   #asBody(action: () => void): void {
     this.#lendTo(undefined);
     this.#session.enter(action);
-    if (tracksContinuations || !this.held) return;
+    if (tracksContinuations || this.rule.realAsync.calls === 0) return;
     let left = BORROWED_MICROTASKS;
     const countDown = (): void => {
-      if (this.#session.closed) return;
+      if (this.#session.engine.closed) return;
       if (--left > 0) nativeMicrotask(countDown);
       else this.#lendTo(this.#realZone);
     };
@@ -205,68 +145,81 @@ export class Driver {
   }
 
   #queueTurn(): void {
+    this.#cancelAlarm?.();
+    this.#cancelAlarm = undefined;
     this.#turnWanted = true;
     if (this.#turnQueued) return;
     this.#turnQueued = true;
     inRealMacrotask(this.#turn);
   }
 
+  /** A clock that keeps pace is on time, as real timers are. Any other lets I/O come in first. */
+  readonly #onAlarm = (): void => {
+    if (this.#turnQueued || !this.#session.engine.catchUp) return this.#queueTurn();
+    this.#cancelAlarm = undefined;
+    this.#turnQueued = true;
+    this.#turn();
+  };
+
   readonly #turn = (): void => {
     const { engine, settings } = this.#session;
     const timeBefore = engine.clock.now;
+    const wasPaced = engine.catchUp !== undefined;
     this.#turnWanted = false;
     if (!engine.closed) this.#takeTurn();
     this.#turnQueued = this.#turnWanted && !engine.closed;
     if (!this.#turnQueued) return;
     // From timer to timer there is no need for the event loop, as long as it gets a look in.
-    const quick = engine.clock.now > timeBefore && this.turnsTaken % QUICK_TURNS !== 0;
+    const quick =
+      (wasPaced || engine.clock.now > timeBefore) && this.turnsTaken % QUICK_TURNS !== 0;
     // Under nativeAwait a verb would run a quick turn from within.
     (quick && !settings.nativeAwait ? afterMicrotasks : inRealMacrotask)(this.#turn);
   };
 
   #takeTurn(): void {
     this.turnsTaken++;
-    const { clock } = this.#session.engine;
     const errand = this.#errands.shift();
     if (errand) {
       this.#queueTurn();
       errand();
-    } else if (clock.microtaskCount > 0) {
+    } else if (this.#session.engine.clock.microtaskCount > 0) {
       this.#queueTurn();
       this.#asBody(() => this.#session.runMicrotasks());
     } else {
-      const job = (this.held ? undefined : this.#verbs[0]) ?? this.#life;
-      this.#asBody(() => job && this.#step(job));
+      this.#asBody(this.#step);
     }
   }
 
-  #step(job: Job): void {
-    let pause: Pause;
-    try {
-      const stuck = this.#stuck;
-      this.#stuck = false;
-      const step = stuck ? job.steps.throw(STUCK) : job.steps.next();
-      if (step.done) this.#finish(job, () => job.resolve(step.value));
-      else pause = step.value;
-    } catch (error) {
-      this.#finish(job, () => job.reject(error));
-    }
-    if (pause !== IDLE) this.#queueTurn();
-    else if (!this.#turnWanted && !this.#stopStuckTimer) this.#startStuckTimer(1);
+  /** Async verbs run one after another, in the order they were called. */
+  #nextVerb(): Job | undefined {
+    const { engine } = this.#session;
+    const verb = engine.asyncVerbs.shift();
+    return (
+      verb && { ...verb, steps: draining(engine, verb.drain, { isAwaited: true, rule: this.rule }) }
+    );
   }
+
+  readonly #step = (): void => {
+    const job = (this.#verb ??= this.#nextVerb()) ?? this.#life;
+    if (!job) return;
+    let step: ReturnType<Job['steps']['next']>;
+    try {
+      step = job.steps.next();
+    } catch (error) {
+      return this.#finish(job, () => job.reject(error));
+    }
+    const { done, value } = step;
+    if (done) this.#finish(job, () => job.resolve(value as never));
+    else if (value === undefined) this.#queueTurn();
+    else if (!this.#turnWanted && value < Infinity) {
+      this.#cancelAlarm = afterRealDelay(value, this.#onAlarm);
+    }
+  };
 
   #finish(job: Job, settle: () => void): void {
-    if (job === this.#verbs[0]) this.#verbs.shift();
+    if (job === this.#verb) this.#verb = undefined;
+    else this.#life = undefined;
+    this.#queueTurn();
     settle();
-  }
-
-  #startStuckTimer(round: number): void {
-    this.#stopStuckTimer = afterRealDelay(this.#session.settings.stuckTimeout, () => {
-      const verdict = this.patience.verdict(round, this.held);
-      if (verdict === 'wait') this.#startStuckTimer(round + 1);
-      if (verdict !== 'stuck') return;
-      this.wake();
-      this.#stuck = true;
-    });
   }
 }

@@ -1,39 +1,24 @@
 import { errorAt } from '../reports/creation-site.js';
 import { attempt, withLaterErrors } from '../reports/later-errors.js';
 import { currentRunner } from '../runners/index.js';
-import { leak } from '../reports/messages.js';
+import { leak, workOutrun } from '../reports/messages.js';
 import * as drains from '../engine/drains.js';
-import { draining, isStuck, type Steps } from './driver.js';
 import type { Session } from './session.js';
-import { stuckError, waitFor } from './waiting.js';
-
-/** Runs `steps`, and adds what they throw to `errors`. */
-export function* collecting(errors: unknown[], steps: Steps<unknown>): Steps<void> {
-  try {
-    yield* steps;
-  } catch (error) {
-    errors.push(error);
-  }
-}
+import { collecting, draining, type Steps, untilClockMayMove } from './steps.js';
+import { waitFor } from './waiting.js';
 
 function* runOut(session: Session): Steps<void> {
   const { engine, settings } = session;
-  while (session.driverIfAny?.held) if (yield* isStuck()) throw stuckError(session);
-  for (const expectation of engine.expectations) {
-    if (expectation.advance) yield* draining(session, expectation.advance());
-  }
   const { clock } = engine;
-  const waitsForWork = (): boolean => !!clock.nextTimer() && session.driver.patience.waitsForWork();
   // A span ends within its hook, and cannot wait.
-  const gate = session.sharedWithRunner ? undefined : waitsForWork;
-  yield* draining(
-    session,
-    (settings.flush ? drains.toLastTimer : drains.microtasks)(engine),
-    false,
-    gate,
-  );
-  if (engine.clock.nextTimer()?.background)
-    yield* draining(session, drains.dueInBackground(engine));
+  const rule = engine.sharedWithRunner ? undefined : session.driverIfAny?.rule;
+  if (rule?.realAsync.calls) yield* untilClockMayMove(engine, rule, () => clock.now);
+  for (const expectation of engine.expectations) {
+    if (expectation.advance) yield* draining(engine, expectation.advance(), { rule });
+  }
+  if (!settings.flush) yield* draining(engine, drains.microtasks(engine));
+  else yield* draining(engine, drains.toLastTimer(engine), { rule: clock.nextTimer() && rule });
+  if (clock.nextTimer()?.background) yield* draining(engine, drains.dueInBackground(engine));
   for (const expectation of engine.expectations) {
     for (let promise; (promise = expectation.awaits?.());) yield* waitFor(session, promise);
   }
@@ -45,12 +30,12 @@ function* runOut(session: Session): Steps<void> {
  */
 export function* ending(session: Session, errors: unknown[]): Steps<void> {
   const { engine, settings } = session;
-  const microtasks = (): Steps<number> => draining(session, drains.microtasks(engine));
+  const microtasks = (): Steps<number> => draining(engine, drains.microtasks(engine));
   const failed = errors.length > 0;
   engine.timeline?.note(engine.clock.now, failed ? 'the spec failed' : 'the body ended');
   const { clock } = engine;
   const isSpent =
-    !session.waits && clock.timers.length + clock.microtaskCount + engine.expectations.size === 0;
+    !engine.waits && clock.timers.length + clock.microtaskCount + engine.expectations.size === 0;
   if (isSpent && engine.failures.isEmpty) return;
   yield* collecting(errors, failed ? microtasks() : runOut(session));
 
@@ -70,17 +55,19 @@ export function* ending(session: Session, errors: unknown[]): Steps<void> {
   }
 }
 
-/** Closes the session, and throws the first of `errors` with the rest and the timeline attached. */
+/** Closes the session, and throws the first of `errors` with the rest and the spec's notes attached. */
 export function conclude(session: Session, errors: unknown[], abandoned: boolean): void {
+  const outrun = session.driverIfAny?.rule.outrun;
+  const notes = outrun?.size ? [workOutrun(session.settings.stuckTimeout, [...outrun])] : [];
   const timeline = session.timelineText();
+  if (timeline !== undefined) notes.push(errorAt(undefined, `The spec's timeline:\n${timeline}`));
   session.close(abandoned, errors);
   const [first, ...later] = errors;
-  // Under `explore`, each run that passed would show its own.
-  if (timeline !== undefined && (errors.length > 0 || !session.engine.watcher)) {
-    const text = `The spec's timeline:\n${timeline}`;
+  for (const note of notes) {
     const runner = currentRunner();
-    if (errors.length > 0 && runner.printsCauseOf(first)) later.push(errorAt(undefined, text));
-    else runner.showOnFailure(text);
+    if (errors.length > 0 && runner.printsCauseOf(first)) later.push(note);
+    // An expectation may have failed without throwing.
+    else if (errors.length > 0 || !session.isOneOfMany) runner.showOnFailure(note.message);
   }
   if (errors.length > 0) throw withLaterErrors(first, later);
 }

@@ -1,5 +1,7 @@
 // The macrotasks that users' code has left on real time, and which spec each belongs to.
 import type { VirtualTaskData } from '../engine/timers/virtual-timer.js';
+import type { RealWork } from '../engine/real-work.js';
+import { CreationSite } from '../reports/creation-site.js';
 import { realNow } from '../platform/real-time.js';
 import { interceptMacroTasks } from '../platform/zone-internals.js';
 import { type Sighting, SiteRecorder } from '../reports/site-recorder.js';
@@ -33,6 +35,8 @@ export function isRunnersTimer({ source, zone }: Task): boolean {
 class RealTasks {
   /** In the order they were set. Those that are over stay until the next sweep. */
   readonly #tasks = new Map<Task, RealTask>();
+  /** Rises with each task. */
+  added = 0;
   #sweepAt = FEWEST_TO_SWEEP;
   #sites: { moment: unknown; recorder: SiteRecorder } | undefined;
 
@@ -64,7 +68,7 @@ class RealTasks {
   }
 
   /** Whether a timer, of whichever spec, will fire within so many real ms. */
-  hasTimerDueWithin(ms: number): boolean {
+  hasOneDueWithin(ms: number): boolean {
     const now = realNow();
     return this.#pendingTimers().some(
       ({ task, setAt, delay }) => (task.data?.isPeriodic ? delay : setAt + delay - now) <= ms,
@@ -81,6 +85,7 @@ class RealTasks {
 
   #add(task: Task): void {
     const runner = currentRunner();
+    this.added++;
     // A poller of an earlier spec stays that spec's, whenever it sets its next timer.
     const parent = specStartedInCurrentTask() ? undefined : this.#tasks.get(Zone.currentTask!);
     const moment = parent ? parent.moment : runner.moment();
@@ -101,4 +106,36 @@ class RealTasks {
   }
 }
 
-export const realTasks: RealTasks = new RealTasks();
+export const realTimers: RealTasks = new RealTasks();
+
+/** Lists the real timeouts of the running spec and its hooks as work that the clock waits for. */
+export class HookTimeouts {
+  readonly #work: RealWork;
+  readonly #listed = new WeakSet<Task>();
+  #added = 0;
+  #firstLookAt: number | undefined;
+
+  constructor(work: RealWork) {
+    this.#work = work;
+  }
+
+  list(): void {
+    if (this.#added === realTimers.added) return;
+    this.#added = realTimers.added;
+    // Those that come later share one allowance, or a poller would set the pace for ever.
+    const since = this.#firstLookAt;
+    this.#firstLookAt ??= realNow();
+    for (const { task, setAt, delay, sighting } of realTimers.timersOfThisSpec()) {
+      if (task.data?.isPeriodic || this.#listed.has(task)) continue;
+      this.#listed.add(task);
+      this.#work.add({
+        name: `A real ${task.source}`,
+        kind: 'waiting',
+        site: sighting?.site ?? new CreationSite(),
+        dueAt: setAt + delay,
+        since,
+        isPending: () => task.state === 'scheduled',
+      });
+    }
+  }
+}

@@ -7,44 +7,28 @@ import {
 import { runNativeMicrotasks } from '../platform/node-internals.js';
 import { zoneHasTimers } from '../platform/real-time.js';
 import { nativeMicrotask } from '../platform/zone-internals.js';
-import type { ClockZoneSpec } from '../engine/clock-zone-spec.js';
+import type { ClockZoneSpec, TaskRouting } from '../engine/clock-zone-spec.js';
 import type { Engine } from '../engine/engine.js';
-import type { DrainWatcher, EngineOwner } from '../engine/owner.js';
+import type { EngineSettings, News } from '../engine/contracts.js';
 import { sources } from '../engine/current.js';
-import type { Drain } from '../engine/drains.js';
 import type { VirtualTaskData } from '../engine/timers/virtual-timer.js';
 import { attempt } from '../reports/later-errors.js';
 import { describeSighting } from '../reports/site-recorder.js';
 import { ms } from '../reports/timer-report.js';
 import { mirrorFakeTimers } from '../runners/clocks/fake-timers.js';
 import { currentRunner } from '../runners/index.js';
-import { adoptTimers, warnOfDroppedFrame, watchDroppedFrame } from './inheritance.js';
-import { realTasks } from './real-timers.js';
+import { adoptTimers } from './adoption.js';
+import { realTimers } from './real-timers.js';
 import { SpecZone } from './spec-zone.js';
 import { Driver } from './driver.js';
 import type { Settings } from './settings.js';
 
-/** The one session that may be open at a time. */
-export const sessions = { active: undefined as Session | undefined };
-
-/** What `explore` asks of one of its runs. */
-export interface RunRequest {
-  watcherFor(clock: Engine['clock']): DrainWatcher;
-  /** Whether the runner's spec is older than this run. */
-  readonly isRepeat: boolean;
-}
-
-const requested = { next: undefined as RunRequest | undefined };
-
-/** Calls a spec function. The first session that it opens follows `request`. */
-export function withRunRequest<T>(request: RunRequest, callSpec: () => T): T {
-  requested.next = request;
-  try {
-    return callSpec();
-  } finally {
-    requested.next = undefined;
-  }
-}
+export const sessions = {
+  /** The one session that may be open at a time. */
+  active: undefined as Session | undefined,
+  /** Each hears of a session as it opens, before any code of its spec. */
+  listeners: new Set<(session: Session) => void>(),
+};
 
 /** Thousands of specs may run in one macrotask, and each queued callback holds memory until then. */
 const MAX_QUEUED = 100;
@@ -99,16 +83,20 @@ export interface Opener {
 }
 
 export type SessionSpec = ClockZoneSpec & { unlockDatePatch(): void };
-export type CreateSpec = (owner: EngineOwner) => SessionSpec;
+export type CreateSpec = (settings: EngineSettings) => SessionSpec;
 
 /** One clock, from the moment it is put in place until everything is restored. */
-export class Session implements EngineOwner {
+export class Session implements TaskRouting {
   readonly engine: Engine;
   readonly specZone: SpecZone;
+  /** Whether one spec of the runner opens many sessions, and whether this is not the first. */
+  isOneOfMany = false;
+  isRepeat = false;
+  /** Called as it closes, while its timers are still there. Each may return what to do after that. */
+  readonly beforeClose: (() => (() => void) | void)[] = [];
   readonly #spec: SessionSpec;
   readonly #releaseTracking: () => void;
   readonly #undo: ((() => void) | void)[] = [];
-  readonly #request = requested.next;
   #depth = 0;
   #driver: Driver | undefined;
   #pumpQueued = false;
@@ -119,10 +107,12 @@ export class Session implements EngineOwner {
     createSpec: CreateSpec,
   ) {
     checkPlatform(settings);
-    requested.next = undefined;
-    this.#spec = createSpec(this);
+    this.#spec = createSpec(settings);
+    this.#spec.routing = this;
     this.engine = this.#spec.engine;
     this.specZone = new SpecZone(this.#spec, opener.actsAsZone ?? false);
+    this.engine.ownZone = this.zone;
+    this.engine.onNews = (news) => this.#onNews(news);
     this.#releaseTracking = holdTracking();
     sessions.active = this;
     // Ahead of the body's first continuation, but after the runner has taken the spec's promise.
@@ -137,7 +127,7 @@ export class Session implements EngineOwner {
 
   #takeOver(): void {
     const { engine } = this;
-    warnOfDroppedFrame();
+    for (const listener of sessions.listeners) listener(this);
     sources.hold();
     this.#undo.push(releaseSources, currentRunner().joinClock(engine));
     mirrorFakeTimers(engine);
@@ -148,7 +138,7 @@ export class Session implements EngineOwner {
   timelineText(): string | undefined {
     const { timeline, clock } = this.engine;
     if (!timeline) return undefined;
-    const real = realTasks
+    const real = realTimers
       .timersOfThisSpec()
       .slice(0, REAL_TIMERS_SHOWN)
       .map(({ task, delay, sighting }) => {
@@ -158,27 +148,15 @@ export class Session implements EngineOwner {
     return [timeline.toText(clock.now, this.engine.liveTimers()), ...real].join('\n');
   }
 
-  watcherFor(clock: Engine['clock']): DrainWatcher | undefined {
-    return this.#request?.watcherFor(clock);
-  }
-
   /** Whether the runner may have given up on the spec: not in the macrotask in which it began. */
   get mayBeGivenUp(): boolean {
     const driver = this.#driver;
-    return !!driver && (driver.turnsTaken > 0 || this.#request?.isRepeat === true) && !this.entered;
-  }
-
-  runAsync(drain: Drain): Promise<number> {
-    return this.driver.driveVerb(drain);
+    return !!driver && (driver.turnsTaken > 0 || this.isRepeat) && !this.entered;
   }
 
   /** Whether the spec's code is on the stack. */
   get entered(): boolean {
     return this.#depth > 0;
-  }
-
-  get sharedWithRunner(): boolean {
-    return this.opener.forgottenEnd !== undefined;
   }
 
   leavesReal(task: Task): boolean {
@@ -204,10 +182,6 @@ export class Session implements EngineOwner {
     return (this.#driver ??= new Driver(this));
   }
 
-  get waits(): boolean {
-    return this.#driver !== undefined;
-  }
-
   /** A compiled-down body goes on in the zone where it started, whoever settles what it awaits. */
   claims(task: Task, target: Zone): boolean {
     return (
@@ -228,12 +202,10 @@ export class Session implements EngineOwner {
     }
   }
 
-  wake(): void {
-    this.#driver?.wake();
-  }
-
-  /** Virtual microtasks that no verb has run by the time real ones run, run then. */
-  onMicrotask(): void {
+  #onNews(news: News): void {
+    if (news === 'verb') return this.driver.wake();
+    if (news === 'work') return this.#driver?.wake();
+    // Virtual microtasks that no verb has run by the time real ones run, run then.
     if (this.#pumpQueued) return;
     this.#pumpQueued = true;
     pumpSoon();
@@ -261,12 +233,13 @@ export class Session implements EngineOwner {
   close(abandoned: boolean, errors: unknown[]): void {
     if (this.closed) return;
     this.#driver?.stop();
-    this.#undo.push(watchDroppedFrame(this.engine));
+    for (const listener of this.beforeClose) this.#undo.push(listener());
     this.engine.close(errors);
     if (abandoned) this.specZone.abandon(keepStrayOffClock);
     else this.specZone.release();
     // Only tracking tells the continuations of an abandoned body from the next spec's.
     if (!abandoned) this.#releaseTracking();
+    this.#spec.routing = undefined;
     this.#spec.unlockDatePatch();
     pointContinuationsAt(undefined);
     sessions.active = undefined;
@@ -276,7 +249,7 @@ export class Session implements EngineOwner {
 
 function keepStrayOffClock(zone: Zone, task: Task): boolean {
   const { active } = sessions;
-  if (tracksContinuations || !active || active.sharedWithRunner) return false;
+  if (tracksContinuations || !active || active.engine.sharedWithRunner) return false;
   active.driver.runStray(zone, () => task.invoke());
   return true;
 }

@@ -30,7 +30,7 @@ export interface FakeAsyncOptions {
 
 type Optional = 'now' | 'autoAdvanceLimit' | 'background';
 export type Settings = Required<Omit<FakeAsyncOptions, Optional>> &
-  Pick<FakeAsyncOptions, Optional>;
+  Pick<FakeAsyncOptions, Optional> & { sharedWithRunner?: boolean };
 
 const DEFAULTS: Settings = {
   flush: true,

@@ -35,7 +35,11 @@ export class Span implements Opener {
   #ended = false;
 
   constructor(settings: Settings, createSpec: CreateSpec) {
-    const session = (this.#session = openSession(settings, this, createSpec));
+    const session = (this.#session = openSession(
+      { ...settings, sharedWithRunner: true },
+      this,
+      createSpec,
+    ));
     this.#undo = [this.#markGlobalTimers(), followNewProxies(session)];
     // With no proxy, the rest of the hook that called us is in a zone that knows of no clock.
     if (!session.specZone.proxy) moveCallersInto(session.zone);

@@ -4,8 +4,8 @@ import { attempt } from '../reports/later-errors.js';
 import { bodyWantsDone, unknownMacroTask } from '../reports/messages.js';
 import { ms } from '../reports/timer-report.js';
 import type { Engine } from '../engine/engine.js';
-import type { Steps } from './driver.js';
-import { collecting, conclude, ending } from './ending.js';
+import { collecting, type Steps } from './steps.js';
+import { conclude, ending } from './ending.js';
 import { currentRunner } from '../runners/index.js';
 import { openSession } from './admission.js';
 import { type CreateSpec, type Opener, type Session, sessions } from './session.js';
@@ -23,7 +23,7 @@ const NODE_WORK = /^(fs|crypto)\./;
 
 function abandonWaitingBody(): void {
   const { active } = sessions;
-  if (active && !active.sharedWithRunner) active.opener.interrupt(undefined);
+  if (active && !active.engine.sharedWithRunner) active.opener.interrupt(undefined);
 }
 
 /** One call of a spec function: its hooks, body and ending. It is synchronous for as long as it can be. */

@@ -2,8 +2,9 @@ import { AdvanceBudget } from '../clock/advance-budget.js';
 import { asLongAs } from '../clock/stop-rules.js';
 import * as messages from '../reports/messages.js';
 import * as drains from '../engine/drains.js';
-import { draining, isStuck, type Steps } from './driver.js';
+import type { Verdict } from './clock-rule.js';
 import type { Session } from './session.js';
+import { draining, type Steps } from './steps.js';
 
 /** Lines on what the spec still expects, each ending in a line break. */
 function undecided({ engine }: Session): string {
@@ -32,41 +33,37 @@ export function* waitFor(session: Session, promise: PromiseLike<unknown>): Steps
   if (promise instanceof Promise) clock.runMicrotasks();
   if (outcome) return outcome();
 
-  const { driver } = session;
+  const { rule } = session.driver;
   const budget = new AdvanceBudget(clock, settings.autoAdvanceLimit);
   let isOverBudget = false;
-  const overBudget = (): Error =>
-    messages.autoAdvanceLimit(budget.timersRun, clock, undecided(session));
-  const mayAdvance = (): boolean => {
-    if (outcome || isOverBudget || driver.held || !clock.nextTimer()) return false;
-    if (driver.patience.waitsForWork()) return false;
-    isOverBudget = !budget.admitsTimer();
-    if (isOverBudget && !driver.patience.expectsRealTimer()) throw overBudget();
-    return !isOverBudget;
+  let verdict = 'move' as Verdict;
+  const mayMove = (): boolean => {
+    if (outcome) return false;
+    verdict = rule.verdict('body', isOverBudget ? undefined : clock.nextTimer()?.dueAt);
+    if (verdict !== 'move' || budget.admitsTimer()) return verdict === 'move';
+    isOverBudget = true;
+    verdict = rule.expectsRealTimer() ? 0 : 'stuck';
+    return false;
   };
   yield;
   while (!outcome) {
-    yield* draining(
-      session,
-      drains.drain(engine, () => asLongAs(clock, mayAdvance)),
-      true,
-    );
-    if (outcome || !(yield* isStuck())) continue;
-    if (isOverBudget) throw overBudget();
-    const { holding } = engine.realWork;
-    // Such work may be waiting for the very timers that it holds up.
-    const mayNeedClock = holding.length > 0 && holding.every(({ kind }) => kind === 'waiting');
-    if (driver.held || !mayNeedClock || !clock.nextTimer()) throw stuckError(session);
-    engine.realWork.writeOff();
+    const drain = drains.drain(engine, () => asLongAs(clock, mayMove));
+    yield* draining(engine, drain, { isAwaited: true });
+    if (outcome) break;
+    if (typeof verdict === 'number') yield verdict;
+    else if (!isOverBudget) throw stuckError(session);
+    else throw messages.autoAdvanceLimit(budget.timersRun, clock, undecided(session));
   }
+  rule.rest();
   return (outcome as () => unknown)();
 }
 
-export function stuckError(session: Session): Error {
+function stuckError(session: Session): Error {
   const { engine, settings, driver } = session;
-  if (driver.held) return messages.realAsyncStuck(engine.clock);
-  const { holding, inFlight } = engine.realWork;
-  const work = holding.length > 0 ? holding : inFlight;
+  if (driver.rule.realAsync.calls > 0) return messages.realAsyncStuck(engine.clock);
+  const { inFlight } = engine.realWork;
+  const givenUp = inFlight.filter(({ isGivenUp }) => isGivenUp);
+  const work = givenUp.length > 0 ? givenUp : inFlight;
   return work.length > 0
     ? messages.workNeverEnded(settings.stuckTimeout, engine.clock, work, undecided(session))
     : messages.stuck(settings.stuckTimeout, engine.clock, undecided(session));

@@ -1,7 +1,7 @@
 import { ASYNC_TEST_KEY } from '../compat/async-test.js';
 import { moveCallersInto, setFallbackZone } from '../platform/continuations.js';
 import { realNow, scheduleRealTask } from '../platform/real-time.js';
-import { isRunnersTimer, realTasks } from '../session/real-timers.js';
+import { isRunnersTimer, realTimers } from '../session/real-timers.js';
 import { PROXY_KEY, ProxyZoneSpec } from '../zones/proxy-zone-spec.js';
 
 /** A hook's timeout that is further off is taken for a deadline, which no spec means to wait for. */
@@ -66,7 +66,7 @@ export class Ambient {
   forgetOtherSpecs(): void {
     const pending = this.#currentProxy?.pending;
     for (const task of [...(pending?.macroTask ?? [])]) {
-      if (!realTasks.isOfThisSpec(task)) pending!.delete(task);
+      if (!realTimers.isOfThisSpec(task)) pending!.delete(task);
     }
   }
 
@@ -77,7 +77,7 @@ export class Ambient {
   holdForTimeoutsOfHooks(): void {
     if (!this.#currentProxy) return;
     const now = realNow();
-    const waits = realTasks
+    const waits = realTimers
       .timersOfThisSpec()
       .filter(({ task }) => !task.data?.isPeriodic)
       .map(({ setAt, delay }) => setAt + delay - now)

@@ -8,7 +8,7 @@ import { sources } from '../engine/current.js';
 import { SPEC_KEY } from '../engine/engine.js';
 import { zoneKey } from '../platform/zone-internals.js';
 import { currentRunner, prepareRunners } from '../runners/index.js';
-import { realTasks } from '../session/real-timers.js';
+import { realTimers } from '../session/real-timers.js';
 import { sessions } from '../session/session.js';
 import type { Callback } from '../session/spec-run.js';
 import { PROXY_KEY, ProxyZoneSpec } from '../zones/proxy-zone-spec.js';
@@ -68,7 +68,7 @@ export function install(): void {
   claim(ASYNC_TEST_KEY, AsyncTestZoneSpec);
   wrapAsyncTest(ambient);
   sources.makeLasting();
-  realTasks.startRecordingSites();
+  realTimers.startRecordingSites();
   prepareRunners(() => {
     // Components that an earlier spec left alive still listen to the document. With a proxy for
     // each spec, the timers that they set stay off later clocks.

@@ -12,6 +12,7 @@ const watchOf = perSpec(() => ({ readings: 0, progress: 0, drift: 0 }));
  */
 export function elapsed(time: VirtualTime): number {
   time.watcher?.onReading();
+  time.catchUp?.();
   const { now, callbacksRun } = time.clock;
   const watch = watchOf(time);
   if (watch.progress !== now + callbacksRun) {

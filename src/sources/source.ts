@@ -63,6 +63,8 @@ export interface VirtualTime {
   /** Hears of each reading of `wallTime`. A source that reads `clock.now` must tell it. */
   readonly watcher: { onReading(): void } | undefined;
   readonly realWork: WorkList;
+  /** While the clock keeps the pace of real time, this brings it up to the present. */
+  readonly catchUp?: () => void;
   /** What was returned for the timer that was set last. */
   readonly latestTimer: unknown;
   /** Returns a handle for `clearTimer`. */

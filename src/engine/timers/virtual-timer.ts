@@ -21,6 +21,7 @@ export interface TimerOwner {
   readonly clock: Clock<VirtualTimer, Task>;
   readonly closed: boolean;
   readonly zone: Zone;
+  readonly catchUp?: () => void;
   readonly timeline: Timeline | undefined;
   /** Lets `clearTimer` find the timer by its id, until it stops. */
   readonly timersById: Map<unknown, VirtualTimer>;
@@ -200,6 +201,7 @@ export class VirtualTimer implements ReportedTimer {
   refresh(): void {
     if (this.#extras?.cleared || this.engine.closed) return;
     const { zone, source, callback, data } = this.task;
+    this.engine.catchUp?.();
     if (this.heapIndex >= 0) this.#schedule();
     else if (this.kind !== 'interval') {
       (data as VirtualTaskData).virtualTimer = this;

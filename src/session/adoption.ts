@@ -1,12 +1,12 @@
-// What passes into a spec from before it: its hooks' timers, and the harm of an earlier spec.
+// The option `adoptTimers`.
 import { engineOf } from '../engine/current.js';
 import type { Engine } from '../engine/engine.js';
 import { enrol, strikeOff, type TimerFamily } from '../engine/timers/timer-ids.js';
 import type { VirtualTaskData, VirtualTimer } from '../engine/timers/virtual-timer.js';
 import { HANDLE_TASK_KEY, returnedFor } from '../platform/zone-internals.js';
-import { cannotAdopt, jammedFrameScheduler } from '../reports/messages.js';
+import { cannotAdopt } from '../reports/messages.js';
 import { currentRunner } from '../runners/index.js';
-import { type RealTask, realTasks } from './real-timers.js';
+import { type RealTask, realTimers } from './real-timers.js';
 
 const FRAME = 'requestAnimationFrame';
 
@@ -50,38 +50,11 @@ function adopt(engine: Engine, { task, sighting }: RealTask): (() => void) | und
 
 /** Moves the timers of the spec's plain hooks onto its clock. Returns what to do when it ends. */
 export function adoptTimers(engine: Engine): () => void {
-  if (!realTasks.isComplete) throw cannotAdopt("Import 'zone-fake-async/setup' before the specs.");
-  const timers = realTasks.timersOfThisSpec();
+  if (!realTimers.isComplete) throw cannotAdopt("Import 'zone-fake-async/setup' before the specs.");
+  const timers = realTimers.timersOfThisSpec();
   if (!currentRunner().canTellSpecsApart()) {
     throw cannotAdopt('This runner has no global beforeEach. Set the timers in fakeAsync.wrap().');
   }
   const undo = timers.map((timer) => adopt(engine, timer));
   return () => undo.forEach((step) => step?.());
-}
-
-/** The frame of RxJS's scheduler that a spec dropped, until somebody cancels it. */
-const dropped = { frame: undefined as VirtualTimer | undefined };
-
-/**
- * RxJS's `animationFrameScheduler` asks for no frame while it waits for one. Call this before the
- * engine closes. Returns what to do after that.
- */
-export function watchDroppedFrame({ clock }: Engine): (() => void) | undefined {
-  const frame = clock.timers.find(
-    ({ source, sighting }) => source === FRAME && sighting.site?.passesThrough(/requestAsyncId/),
-  );
-  return (
-    frame &&
-    (() => {
-      dropped.frame = frame;
-      enrol(frame.id, 'Frame', () => (dropped.frame = undefined));
-    })
-  );
-}
-
-export function warnOfDroppedFrame(): void {
-  const { frame } = dropped;
-  if (!frame) return;
-  strikeOff(frame.id, 'Frame');
-  Zone.root.run(() => console.warn(jammedFrameScheduler(frame)));
 }

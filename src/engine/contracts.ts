@@ -1,5 +1,5 @@
 // What the layers above give an engine.
-import type { Clock, Drain, StopRule } from '../clock/clock.js';
+import type { Drain, StopRule } from '../clock/clock.js';
 import type { PendingTask } from './timers/pending-task.js';
 import type { VirtualTimer } from './timers/virtual-timer.js';
 
@@ -23,26 +23,18 @@ export interface EngineSettings {
   readonly trace: boolean;
   readonly adoptTimers: boolean;
   readonly background?: (task: PendingTask) => unknown;
+  /** Whether the test runner's own code runs beside the spec's, as after `beginFakeAsync`. */
+  readonly sharedWithRunner?: boolean;
 }
 
-/** The spec that an engine serves. One that the user forks by hand has none. */
-export interface EngineOwner {
-  readonly settings: EngineSettings;
-  readonly zone: Zone;
-  readonly sharedWithRunner: boolean;
-  /** Whether the spec has had to wait. zone.js would have left it to real time from there on. */
-  readonly waits: boolean;
-  /** Asked once, as the engine is made. */
-  watcherFor(clock: Clock<VirtualTimer, Task>): DrainWatcher | undefined;
-  /** Picks out microtasks that are the spec's, although no code of its own has queued them. */
-  claims(task: Task, target: Zone): boolean;
-  /** Picks out macrotasks that run on real time instead of being taken or refused. */
-  leavesReal(task: Task): boolean;
-  /** Drives a drain with a pause for native promise callbacks after each timer. */
-  runAsync(drain: Drain<VirtualTimer>): Promise<number>;
-  /** There is new work, for which a waiting body must be woken. */
-  wake(): void;
-  onMicrotask(): void;
+/** What an engine tells whoever drives it. `work` is a timer, an error, or the end of real work. */
+export type News = 'microtask' | 'work' | 'verb';
+
+/** A call of an async verb. It waits in the engine until the driver takes it. */
+export interface AsyncVerb {
+  readonly drain: Drain<VirtualTimer>;
+  resolve(elapsed: number): void;
+  reject(error: unknown): void;
 }
 
 /**

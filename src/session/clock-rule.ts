@@ -1,0 +1,158 @@
+// May the clock move? A waiting body, the async verbs and the ending all ask here, and nowhere else.
+import type { Engine } from '../engine/engine.js';
+import { RealWork, type Work } from '../engine/real-work.js';
+import { realNow } from '../platform/real-time.js';
+import { HookTimeouts, realTimers } from './real-timers.js';
+
+/** A number is the real ms after which to ask again, unless there is news before. */
+export type Verdict = 'move' | 'stuck' | number;
+
+/**
+ * - `body` is a body or a hook of `fakeAsync`. It fails if nothing comes, or short work never ends.
+ * - `verb` is an async verb or the ending. It goes on without such work.
+ * - `runner` is the runner, on a clock that advances by itself. It has a time limit of its own, so
+ *   nothing is given up.
+ */
+export type Waiter = 'body' | 'verb' | 'runner';
+
+const POLL_MS = 1;
+// These count in `stuckTimeout`s with no news.
+const PATIENCE_FOR_REAL_TIMERS = 10;
+/** A native promise may stand for work that we cannot see, such as `import()` in a browser. */
+const PATIENCE_FOR_UNSEEN_WORK = 4;
+/** After this we stop looking, so that no timer of ours keeps a process alive. */
+const PATIENCE_FOR_REAL_ASYNC = 100;
+
+export class ClockRule {
+  /** The calls of `realAsync` that are under way, and what they have started. */
+  readonly realAsync = {
+    calls: 0,
+    mayHaveUnseenWork: false,
+    work: new RealWork({ latestTimer: undefined, ignoresWork: false, onWorkEnd() {} }),
+  };
+  /** The work that the clock has gone on without. */
+  readonly outrun = new Set<Work>();
+  /** The work for which the last verdict kept the clock from its target. */
+  heldBy: Work | undefined;
+  readonly #engine: Engine;
+  readonly #patience: number;
+  readonly #hookTimeouts: HookTimeouts;
+  #quietSince: number | undefined;
+  #standingSince: number | undefined;
+  /** While the clock keeps pace: the real time that its present stands for. */
+  #pacedUntil: number | undefined;
+
+  constructor(engine: Engine, stuckTimeout: number) {
+    this.#engine = engine;
+    this.#patience = stuckTimeout;
+    this.#hookTimeouts = new HookTimeouts(engine.realWork);
+  }
+
+  onNews(): void {
+    this.#quietSince = undefined;
+  }
+
+  /** Whether the clock may go to `target`. With none, the question is how long to wait for news. */
+  verdict(waiter: Waiter, target: number | undefined): Verdict {
+    const engine = this.#engine;
+    engine.catchUp?.();
+    engine.catchUp = this.heldBy = undefined;
+    this.#hookTimeouts.list();
+    const all = engine.realWork.inFlight;
+    if (all.length + this.realAsync.calls === 0 && target !== undefined) return this.#jump(all);
+
+    const now = realNow();
+    const quietFor = now - (this.#quietSince ??= now);
+    if (this.realAsync.calls > 0) return this.#whileRealAsync(waiter, quietFor, all);
+    const work = all.filter((piece) => this.#counts(piece, now, waiter));
+    const short = work.find(({ kind }) => kind === 'short');
+    const overdue = all.some(({ kind, isGivenUp }) => kind === 'short' && isGivenUp);
+    if (waiter === 'body' && overdue && !short) return 'stuck';
+
+    // Short work that keeps renewing itself would hold the clock for ever.
+    this.#standingSince = short && (this.#standingSince ?? now);
+    const standsFor = short ? this.#standingSince! + this.#patience - now : 0;
+    const waits = [engine.realWork.mustBePolled ? POLL_MS : Infinity];
+    if (waiter !== 'runner') waits.push(...work.map(({ since }) => since! + this.#patience - now));
+    if (standsFor > 0) {
+      this.#pacedUntil = undefined;
+      waits.push(standsFor);
+    } else if (target === undefined) {
+      if (waiter === 'runner') this.#keepPace(Infinity, now);
+      else if (work.length === 0 && this.#isStuck(quietFor)) return 'stuck';
+      else waits.push(this.#patience - (quietFor % this.#patience));
+    } else if (work.length === 0) {
+      return this.#jump(all);
+    } else {
+      const reachedAt = this.#keepPace(target, now);
+      // Of two timers that are overdue on a busy machine, the one that was due first runs first.
+      if (reachedAt <= now && !work.some(({ dueAt = Infinity }) => dueAt <= reachedAt)) {
+        engine.catchUp = undefined;
+        return 'move';
+      }
+      waits.push(reachedAt - now);
+    }
+    if (target !== undefined) this.heldBy = short ?? work[0];
+    return Math.max(POLL_MS, Math.min(...waits));
+  }
+
+  /** Whether a body that has nothing else left has a real timer to hope for. */
+  expectsRealTimer(quietFor = 0): boolean {
+    const left = PATIENCE_FOR_REAL_TIMERS * this.#patience - quietFor;
+    return left > 0 && realTimers.hasOneDueWithin(left);
+  }
+
+  /** Nobody waits any longer, so the real time that passes from here on is not the clock's. */
+  rest(): void {
+    this.#engine.catchUp?.();
+    this.#engine.catchUp = this.#pacedUntil = this.#standingSince = undefined;
+  }
+
+  #jump(work: readonly Work[]): 'move' {
+    this.#pacedUntil = this.#standingSince = undefined;
+    for (const piece of work) if (piece.isGivenUp) this.outrun.add(piece);
+    return 'move';
+  }
+
+  /** Each piece gets `stuckTimeout`, from when it is first waited for. */
+  #counts(piece: Work, now: number, waiter: Waiter): boolean {
+    const { kind, dueAt = now } = piece;
+    if (kind === 'open' || piece.isGivenUp || dueAt - now > this.#patience) return false;
+    piece.since ??= now;
+    piece.isGivenUp = waiter !== 'runner' && dueAt - piece.since > this.#patience;
+    return !piece.isGivenUp;
+  }
+
+  #isStuck(quietFor: number): boolean {
+    return quietFor >= this.#patience && !this.expectsRealTimer(quietFor);
+  }
+
+  /** Lets virtual time pass as real time does. Returns the real time at which it reaches `target`. */
+  #keepPace(target: number, now: number): number {
+    const { clock } = this.#engine;
+    this.#pacedUntil ??= now;
+    const catchUp = (): void => {
+      const room = Math.min(target, clock.nextTimer()?.dueAt ?? Infinity) - clock.now;
+      const step = Math.min(realNow() - this.#pacedUntil!, room);
+      if (step <= 0) return;
+      this.#pacedUntil! += step;
+      clock.skip(step);
+    };
+    (this.#engine.catchUp = catchUp)();
+    return this.#pacedUntil + target - clock.now;
+  }
+
+  /** It has no time limit of ours, unless it can only be waiting for the clock that it holds. */
+  #whileRealAsync(waiter: Waiter, quietFor: number, work: readonly Work[]): Verdict {
+    this.#pacedUntil = undefined;
+    const rounds = Math.floor(quietFor / this.#patience);
+    const hasLimit = waiter !== 'runner' && this.#engine.clock.nextTimer();
+    if (!hasLimit || rounds >= PATIENCE_FOR_REAL_ASYNC) return Infinity;
+    const hasCause =
+      work.length + this.realAsync.work.inFlight.length > 0 ||
+      (this.realAsync.mayHaveUnseenWork && rounds < PATIENCE_FOR_UNSEEN_WORK);
+    return !hasCause && this.#isStuck(quietFor)
+      ? 'stuck'
+      : this.#patience - (quietFor % this.#patience);
+  }
+}

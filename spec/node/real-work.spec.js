@@ -8,6 +8,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
+import timers from 'node:timers';
 import { promisify } from 'node:util';
 import zlib from 'node:zlib';
 import { fakeAsync, tick } from 'zone-fake-async';
@@ -16,6 +17,9 @@ import { expectEachToWin } from '../support/racing.js';
 
 const fromZero = fakeAsync.wrap({ now: 0 });
 const FILE = 'package.json';
+
+const hashFrom = (schedule) =>
+  new Promise((resolve) => schedule(() => crypto.scrypt('secret', 'salt', 16, { N: 16 }, resolve)));
 
 describe("Node's short real work ends before the clock moves:", () => {
   expectEachToWin({
@@ -33,6 +37,8 @@ describe("Node's short real work ends before the clock moves:", () => {
     scrypt: () => promisify(crypto.scrypt)('secret', 'salt', 16, { N: 16 }),
     randomBytes: () => promisify(crypto.randomBytes)(16),
     generateKeyPair: () => promisify(crypto.generateKeyPair)('ed25519'),
+    'crypto that process.nextTick starts': () => hashFrom(process.nextTick),
+    'crypto that a timer of node:timers starts': () => hashFrom(timers.setImmediate),
   });
 });
 

@@ -1,12 +1,18 @@
 import { continuationZone, runAndContinueIn } from '../platform/continuations.js';
 
+/**
+ * A source that zone.js left real puts its callbacks in the background only so that their timers are
+ * no leaks: they are `lenient`, and their real work counts. That of `declared` callbacks does not.
+ */
+export type Standing = 'foreground' | 'lenient' | 'declared';
+
 /** Knows whether the running code is background work, and passes that on to what it schedules. */
 export class Background {
-  /** Whether the running callback is background work. */
-  #active = false;
+  /** That of the running callback. */
+  #standing: Standing = 'foreground';
   #bodyZones: readonly Zone[] = [];
   #zones: WeakSet<Zone> | undefined;
-  #microtasks: WeakSet<Task> | undefined;
+  #microtasks: WeakMap<Task, Standing> | undefined;
 
   /** The promise callbacks of an async body stay in the foreground, whoever wakes them. */
   exempt(bodyZones: readonly Zone[]): void {
@@ -14,9 +20,9 @@ export class Background {
   }
 
   /** Returns what was set before. */
-  setActive(active: boolean): boolean {
-    const before = this.#active;
-    this.#active = active;
+  setStanding(standing: Standing): Standing {
+    const before = this.#standing;
+    this.#standing = standing;
     return before;
   }
 
@@ -24,40 +30,44 @@ export class Background {
     // The zone marks promise callbacks. The flag reaches into zones forked earlier, as NgZone is.
     const zone = Zone.current.fork({ name: Zone.current.name });
     (this.#zones ??= new WeakSet()).add(zone);
-    const wasActive = this.setActive(true);
+    const before = this.setStanding('declared');
     try {
       return runAndContinueIn(zone, fn);
     } finally {
-      this.#active = wasActive;
+      this.#standing = before;
     }
   }
 
   /** Runs `fn` as foreground work, although a background timer calls it. */
   suspend(fn: () => void): void {
-    const wasActive = this.setActive(false);
+    const before = this.setStanding('foreground');
     try {
       fn();
     } finally {
-      this.#active = wasActive;
+      this.#standing = before;
     }
   }
 
-  get coversCaller(): boolean {
-    if (this.#active || !this.#zones) return this.#active;
-    const resumed = continuationZone();
-    return resumed !== undefined && this.#zones.has(resumed);
+  get ofCaller(): Standing {
+    const resumed = this.#zones && continuationZone();
+    return resumed && this.#zones!.has(resumed) ? 'declared' : this.#standing;
   }
 
   noteMicrotask(task: Task, target: Zone): void {
-    if (this.#zones?.has(target) || (this.#active && !this.#bodyZones.includes(target)))
-      this.mark(task);
+    if (this.#zones?.has(target)) this.#mark(task, 'declared');
+    else if (this.#standing !== 'foreground' && !this.#bodyZones.includes(target))
+      this.#mark(task, this.#standing);
   }
 
-  mark(task: Task): void {
-    (this.#microtasks ??= new WeakSet()).add(task);
+  markLenient(task: Task): void {
+    this.#mark(task, this.ofCaller === 'declared' ? 'declared' : 'lenient');
   }
 
-  covers(task: Task): boolean {
-    return this.#microtasks?.has(task) ?? false;
+  ofMicrotask(task: Task): Standing {
+    return this.#microtasks?.get(task) ?? 'foreground';
+  }
+
+  #mark(task: Task, standing: Standing): void {
+    (this.#microtasks ??= new WeakMap()).set(task, standing);
   }
 }

@@ -96,7 +96,7 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
   }
 
   get ignoresWork(): boolean {
-    return !this.onNews || this.background.coversCaller;
+    return !this.onNews || this.background.ofCaller === 'declared';
   }
 
   onWorkEnd(): void {
@@ -216,7 +216,7 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
   }
 
   queueBackgroundMicrotask(source: string, callback: () => void): void {
-    this.background.mark(this.zone.scheduleMicroTask(source, callback));
+    this.background.markLenient(this.zone.scheduleMicroTask(source, callback));
   }
 
   /** Cancels a timer as its owner would, so that zone.js forgets it too. */
@@ -239,11 +239,11 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
   }
 
   runTimer(timer: VirtualTimer): boolean {
-    const { task, background, handle, context } = timer;
+    const { task, standing, handle, context } = timer;
     const args = timer.plan.args ?? [performanceNow(this)];
     this.fairShare.onRun(timer);
     this.timeline?.noteTimer(this.clock.now, 'run', timer);
-    this.#tasks.runVirtualTask(task, background, context, handle ?? globalThis, args);
+    this.#tasks.runVirtualTask(task, standing, context, handle ?? globalThis, args);
     return !this.failures.hasError;
   }
 
@@ -251,7 +251,7 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
     const context = this.#microtaskContexts?.get(task);
     this.#tasks.runVirtualTask(
       task,
-      this.background.covers(task),
+      this.background.ofMicrotask(task),
       context,
       undefined,
       microtaskArgs(task),

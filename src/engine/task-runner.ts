@@ -1,6 +1,6 @@
 import { type AsyncContext, runInContext } from '../platform/continuations.js';
 import { runNestedTask, runOutermostTask } from '../platform/zone-internals.js';
-import type { Background } from './background.js';
+import type { Background, Standing } from './background.js';
 import type { Failures } from './failures.js';
 
 interface RunnerOwner {
@@ -24,13 +24,13 @@ export class TaskRunner {
   /** Never throws: the engine takes the error. A creation site ends at the frame of this name. */
   runVirtualTask(
     task: Task,
-    inBackground: boolean,
+    standing: Standing,
     context: AsyncContext,
     self: unknown,
     args: readonly unknown[],
   ): void {
     const { background, failures } = this.#engine;
-    const wasActive = background.setActive(inBackground);
+    const before = background.setStanding(standing);
     const run = this.#inTask ? runNestedTask : runOutermostTask;
     this.#depth++;
     try {
@@ -40,7 +40,7 @@ export class TaskRunner {
       this.#engine.takeError(error);
     } finally {
       this.#depth--;
-      background.setActive(wasActive);
+      background.setStanding(before);
     }
     if (failures.isEmpty || this.#inTask || this.#depth > 0) return;
     // zone.js shows the zones a rejection as soon as an outermost task ends.

@@ -1,6 +1,7 @@
 import { type TimerName, timersReturnHandles, zoneTimers } from '../../platform/real-time.js';
 import { longDelayWarning } from '../../reports/messages.js';
 import { type Sighting, SiteRecorder } from '../../reports/site-recorder.js';
+import type { Standing } from '../background.js';
 import { isPicked, type PendingTask } from './pending-task.js';
 import { TimerCall } from './timer-call.js';
 import { coerceDelay, delayOf, type TimerPlan } from './timer-plan.js';
@@ -9,7 +10,7 @@ import { type TimerOwner, type VirtualTaskData, VirtualTimer } from './virtual-t
 const LONGEST_REAL_DELAY = 2 ** 31 - 1;
 
 interface MakerOwner extends TimerOwner {
-  readonly background: { readonly coversCaller: boolean };
+  readonly background: { readonly ofCaller: Standing };
   takeError(error: unknown): void;
 }
 
@@ -48,11 +49,11 @@ export class TimerMaker {
       (task.data as VirtualTaskData | undefined)?.sighting ??
       this.#announced ??
       this.sites.record(source, delay, this.#parent, this.#needsSite(delay));
-    const background =
-      plan.background ||
-      this.#engine.background.coversCaller ||
-      this.#isPicked(source, plan, delay, sighting);
-    const timer = new VirtualTimer(this.#engine, task, plan, delay, background, sighting);
+    let standing = this.#engine.background.ofCaller;
+    if (standing === 'foreground' && plan.background) standing = 'lenient';
+    if (standing === 'foreground' && this.#isPicked(source, plan, delay, sighting))
+      standing = 'declared';
+    const timer = new VirtualTimer(this.#engine, task, plan, delay, standing, sighting);
     if (delay > LONGEST_REAL_DELAY && !this.#warned && plan.kind !== 'scripted') {
       this.#warned = true;
       Zone.root.run(() => console.warn(longDelayWarning(timer)));

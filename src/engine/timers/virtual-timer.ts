@@ -6,6 +6,7 @@ import { giveHandle, taskThatCancelsBy } from '../../platform/zone-internals.js'
 import type { Sighting } from '../../reports/site-recorder.js';
 import type { Timeline } from '../../reports/timeline.js';
 import type { ReportedTimer } from '../../reports/timer-report.js';
+import type { Standing } from '../background.js';
 import { type Handle, Immediate, Timeout } from './node-handles.js';
 import { enrol, newTimerId, strikeOff, type TimerFamily } from './timer-ids.js';
 import type { TimerPlan, TimerTaskData } from './timer-plan.js';
@@ -64,7 +65,7 @@ export class VirtualTimer implements ReportedTimer {
     public task: Task,
     readonly plan: TimerPlan,
     readonly delay: number,
-    readonly background: boolean,
+    readonly standing: Standing,
     readonly sighting: Sighting,
   ) {
     if (plan.kind === 'interval') this.#extra.firstSerial = engine.clock.nextSerial;
@@ -118,6 +119,10 @@ export class VirtualTimer implements ReportedTimer {
   /** The spec has said that it does not mind this timer being left over. */
   get excused(): boolean {
     return this.#extras?.excused ?? false;
+  }
+
+  get background(): boolean {
+    return this.standing !== 'foreground';
   }
 
   get kind(): TimerKind {

@@ -1,7 +1,7 @@
 import { CreationSite } from '../reports/creation-site.js';
 import type { WorkKind, WorkList, WorkOptions } from '../sources/source.js';
 
-export interface Work extends Pick<WorkOptions, 'isPending' | 'dueAt'> {
+export interface Work extends Pick<WorkOptions, 'isPending' | 'dueAt' | 'mayNeedClock'> {
   readonly name: string;
   readonly site: CreationSite;
   readonly kind: WorkKind;
@@ -54,9 +54,9 @@ export class RealWork implements WorkList {
     (this.#looks ??= new Set()).add(look);
   }
 
-  start(name: string, kind: WorkKind, { isPending, place, dueAt }: WorkOptions = {}): () => void {
+  start(name: string, kind: WorkKind, { place, ...options }: WorkOptions = {}): () => void {
     const site = (place as CreationSite | undefined) ?? this.here();
-    return site ? this.add({ name, kind, site, isPending, dueAt }) : () => {};
+    return site ? this.add({ name, kind, site, ...options }) : () => {};
   }
 
   add(work: Work): () => void {

@@ -66,7 +66,7 @@ export class ClockRule {
     if (this.realAsync.calls > 0) return this.#whileRealAsync(waiter, quietFor, all);
     const work = all.filter((piece) => this.#counts(piece, now, waiter));
     const short = work.find(({ kind }) => kind === 'short');
-    const overdue = all.some(({ kind, isGivenUp }) => kind === 'short' && isGivenUp);
+    const overdue = all.some((it) => it.kind === 'short' && it.isGivenUp && !it.mayNeedClock);
     if (waiter === 'body' && overdue && !short) return 'stuck';
 
     // Short work that keeps renewing itself would hold the clock for ever.

@@ -27,6 +27,8 @@ export interface WorkOptions {
   readonly isPending?: () => boolean;
   /** The place to report, where that is not the caller's: one that `here` gave earlier. */
   readonly place?: WorkPlace;
+  /** For short work that may turn out to wait for a timer. If it lasts, the clock goes on. */
+  readonly mayNeedClock?: boolean;
   /** For a real timer: the `realNow()` at which it fires. */
   readonly dueAt?: number;
 }
@@ -100,8 +102,10 @@ export interface Patch {
 export type Source = (current: CurrentTime) => Patch[];
 
 /** A value for each spec, made on first use. */
-export function perSpec<T>(create: (time: VirtualTime) => T): (time: VirtualTime) => T {
-  const values = new WeakMap<VirtualTime, T>();
+export function perSpec<T, Key extends object = VirtualTime>(
+  create: (time: Key) => T,
+): (time: Key) => T {
+  const values = new WeakMap<Key, T>();
   return (time) => {
     if (!values.has(time)) values.set(time, create(time));
     return values.get(time)!;

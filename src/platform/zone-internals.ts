@@ -127,13 +127,15 @@ export function interceptRejections(
  */
 export function forwardUnhandledErrors(isWanted: () => boolean): void {
   const log = api.onUnhandledError;
-  const key = zoneKey('unhandledPromiseRejectionHandler');
-  const tellListeners = (Zone as unknown as Bag)[key] as ((error: unknown) => void) | undefined;
   api.onUnhandledError = (error) => {
     log(error);
     if (isWanted()) void NativePromise.reject(error);
   };
-  (Zone as unknown as Bag)[key] = (error: unknown) => isWanted() || tellListeners?.(error);
+  // zone.js calls a rejection "handled late" even if its handler comes in the same statement.
+  for (const key of ['unhandledPromiseRejectionHandler', 'rejectionHandledHandler'].map(zoneKey)) {
+    const tellListeners = (Zone as unknown as Bag)[key] as ((error: unknown) => void) | undefined;
+    (Zone as unknown as Bag)[key] = (error: unknown) => isWanted() || tellListeners?.(error);
+  }
 }
 
 export function isStillUnhandled({ promise }: UncaughtRejection): boolean {

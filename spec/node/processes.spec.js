@@ -68,7 +68,34 @@ describe('a way of loading that cannot work', () => {
   });
 });
 
+describe('in a project that had no zone.js,', () => {
+  const after = (next) => run('spare-patches', { args: [next] });
+  const inUse = { made: [], keepsZone: true, heard: 1 };
+
+  it('the classes and functions that the clock does not need stay as they were', () => {
+    expect(after('nothing')).toEqual({ replaced: [], made: [], keepsZone: false, heard: 1 });
+  });
+
+  it('zone.js/testing brings their patches, but for a class that would lose its methods', () => {
+    const replaced = ['FileReader', 'MutationObserver', 'fetch', 'alert', 'define'];
+    expect(after('zone.js/testing')).toEqual({ ...inUse, replaced });
+  });
+
+  it("an NgZone brings them too, but for a hook's double", () => {
+    const replaced = ['MutationObserver', 'fetch', 'alert', 'define'];
+    expect(after('a double, then NgZone')).toEqual({ ...inUse, replaced });
+  });
+});
+
 describe('the package', () => {
+  it("watches Node's Response once it is read, and neither loads it nor touches a double", () => {
+    expect(run('lazy-response')).toEqual({
+      loadedEarly: false,
+      doubleIsIntact: true,
+      message: jasmine.stringMatching(/Response\.text\.$/),
+    });
+  });
+
   it('has one clock for its ESM and CommonJS copies, and does not load rxjs', () => {
     expect(run('two-copies')).toEqual({
       distinct: true,

@@ -1,4 +1,6 @@
 // `#before-zone`: a module of its own, as imports run before the code that stands beside them.
+import { holdBackSparePatches, type LoadSparePatches } from './spare-patches.js';
+
 const globals = globalThis as Record<string, unknown>;
 const DUPLICATE_CHECK = `${String(globals.__Zone_symbol_prefix ?? '__zone_symbol__')}forceDuplicateZoneCheck`;
 
@@ -8,8 +10,10 @@ const checksDuplicates = zoneWasLoaded && globals[DUPLICATE_CHECK] === true;
 // An import cannot be made on a condition, and ours is not the duplicate that the user looks for.
 if (checksDuplicates) globals[DUPLICATE_CHECK] = false;
 
-/** Call it once zone.js is imported. Returns whether that import was the first. */
-export function afterZoneImport(): boolean {
+const afterFirstLoad = zoneWasLoaded ? undefined : holdBackSparePatches();
+
+/** Call it once zone.js is imported. Returns nothing unless that import was the first. */
+export function afterZoneImport(): LoadSparePatches | undefined {
   if (checksDuplicates) globals[DUPLICATE_CHECK] = true;
-  return !zoneWasLoaded;
+  return afterFirstLoad?.();
 }

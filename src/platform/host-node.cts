@@ -1,17 +1,21 @@
 // `#host` in Node. It is CommonJS because only `require` can load zone.js on a condition.
 /* eslint-disable @typescript-eslint/no-require-imports */
+import { admitForeignSignals } from './foreign-signals.js';
 import { openSlot, type Slot } from './slot.js';
+import { holdBackSparePatches } from './spare-patches.js';
 import type { ZoneLoading } from './zone-loading.js';
 
-const isFirst = typeof Zone === 'undefined';
+const afterFirstLoad = typeof Zone === 'undefined' ? holdBackSparePatches() : undefined;
 
-if (isFirst) {
+if (afterFirstLoad) {
   // Beside a DOM such as jsdom, zone.js/node leaves the global timers unpatched.
-  if (typeof window !== 'undefined' && 'HTMLElement' in window) require('zone.js');
-  else require('zone.js/node');
+  if (typeof window !== 'undefined' && 'HTMLElement' in window) {
+    admitForeignSignals();
+    require('zone.js');
+  } else require('zone.js/node');
 }
 
-export const slot: Slot = openSlot(require('zone.js/package.json').version, isFirst);
+export const slot: Slot = openSlot(require('zone.js/package.json').version, afterFirstLoad?.());
 export const zoneLoading: ZoneLoading = slot.zoneLoading;
 
 export function builtin(name: string): unknown {

@@ -1,5 +1,6 @@
 // The one thing that copies of the library share: ESM beside CommonJS, or one for each bundle. It
 // is part of `#host`, so that it is in place before any plugin of zone.js is imported.
+import type { LoadSparePatches } from './spare-patches.js';
 import { watchLoading, type ZoneLoading } from './zone-loading.js';
 
 /** The package's version and a hash of its source, which the build fills in. */
@@ -24,7 +25,10 @@ function twoVersions(first: string, second: string): Error {
 }
 
 /** It hangs off `Zone`, so it lives as long as zone.js does. The first copy decides for all. */
-export function openSlot(zoneVersion: string, zoneIsOurs: boolean): Slot {
+export function openSlot(
+  zoneVersion: string,
+  loadSparePatches: LoadSparePatches | undefined,
+): Slot {
   const registry = Zone as unknown as Record<symbol, Slot | undefined>;
   const found = registry[SLOT];
   if (found?.version === LIBRARY_VERSION) return found;
@@ -34,6 +38,6 @@ export function openSlot(zoneVersion: string, zoneIsOurs: boolean): Slot {
       throw twoVersions(LIBRARY_VERSION, '0.1.0');
     },
   });
-  const zoneLoading = watchLoading(zoneVersion, zoneIsOurs);
+  const zoneLoading = watchLoading(zoneVersion, loadSparePatches);
   return (registry[SLOT] = { version: LIBRARY_VERSION, zoneLoading });
 }

@@ -1,3 +1,5 @@
+import type { LoadSparePatches } from './spare-patches.js';
+
 /** How zone.js came to be here. */
 export interface ZoneLoading {
   readonly version: string;
@@ -12,12 +14,20 @@ export interface ZoneLoading {
 /** The patches of the plugins that we import, which `zone.js/testing` holds too. */
 const OUR_PATCHES: readonly string[] = ['asynctest', 'promisefortest'];
 
-export function watchLoading(version: string, byUs: boolean): ZoneLoading {
+/** `loadSparePatches` is given if we loaded zone.js. */
+export function watchLoading(version: string, loadSparePatches?: LoadSparePatches): ZoneLoading {
   let privateApi: unknown;
   Zone.__load_patch('zone-fake-async', (_global, _zone, api) => (privateApi = api));
-  const loading = { version, byUs, hasStockTesting: false, privateApi };
+  const loading = { version, byUs: Boolean(loadSparePatches), hasStockTesting: false, privateApi };
   const loadPatch = Zone.__load_patch;
+  // A later import of zone.js runs nothing. What shows that the project uses zones is a plugin of
+  // its own, such as `zone.js/testing`, or the check that a new `NgZone` makes.
+  if (loadSparePatches) {
+    const { assertZonePatched } = Zone;
+    Zone.assertZonePatched = () => (loadSparePatches(), assertZonePatched.call(Zone));
+  }
   Zone.__load_patch = (name, patch, ignoreDuplicate) => {
+    if (!OUR_PATCHES.includes(name)) loadSparePatches?.();
     loading.hasStockTesting ||= name === 'fakeasync';
     const args = [name, patch, ignoreDuplicate || OUR_PATCHES.includes(name)];
     // A runner patch takes the current zone for the root. Under our setup, the top level is not it.

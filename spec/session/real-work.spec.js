@@ -90,6 +90,16 @@ describe('real work', () => {
     }),
   );
 
+  it(
+    'that a timer feeds with bytes lets the clock go on',
+    impatient(async () => {
+      const start = (controller) => void setTimeout(() => controller.close(), 500);
+      const type = 'ReadableByteStreamController' in globalThis ? 'bytes' : undefined;
+      await new Response(new ReadableStream({ type, start })).text();
+      expect(Date.now()).toBe(500);
+    }),
+  );
+
   it('that does not end is named, with its place', async () => {
     const { message, cause } = await failureOf(
       impatient(async function readForEver() {

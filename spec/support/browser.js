@@ -1,4 +1,4 @@
-import 'zone-fake-async';
+import './replaced.js';
 // First, so that the bundler renames no function of this file.
 import './helpers.js';
 

@@ -1,3 +1,3 @@
-import 'zone-fake-async';
+import './replaced.js';
 
 jasmine.DEFAULT_TIMEOUT_INTERVAL = 60_000;

@@ -49,17 +49,15 @@ export function whenDefined(name: string, action: () => void): void {
 export function afterFirstRead(name: string, action: () => void): boolean {
   const lazy = Object.getOwnPropertyDescriptor(globalThis, name);
   if (!lazy?.get || !lazy.set || !lazy.configurable) return false;
-  const uncovering =
-    <T>(access: (value?: unknown) => T) =>
-    (value?: unknown): T => {
-      Object.defineProperty(globalThis, name, lazy);
-      const result = access(value);
-      action();
-      return result;
-    };
-  Object.defineProperty(globalThis, name, {
-    get: uncovering(() => globals[name]),
-    set: uncovering((value) => (globals[name] = value)),
-  });
+  const get = (): unknown => {
+    // A spy on the getter may be calling it through.
+    const isInPlace = Object.getOwnPropertyDescriptor(globalThis, name)?.get === get;
+    if (!isInPlace) return lazy.get!.call(globalThis);
+    Object.defineProperty(globalThis, name, lazy);
+    const value = globals[name];
+    action();
+    return value;
+  };
+  Object.defineProperty(globalThis, name, { get });
   return true;
 }

@@ -1,5 +1,6 @@
 import { builtin } from '#host';
 import { nativeFunction, withoutFakes } from './fake-timers.js';
+import { messaging } from './web-natives.js';
 import { beforeZonePatch, nativeMicrotask } from './zone-internals.js';
 
 const nodeTimers = builtin('timers') as typeof import('node:timers') | undefined;
@@ -101,6 +102,7 @@ export function scheduleRealTask(source: string, ms: number, callback: () => voi
 
 /** Not under Node, which an open port would keep running. */
 const turnsByMessage = !real.setImmediate && Boolean(real.MessageChannel) && !timersReturnHandles;
+const ports = messaging(turnsByMessage ? MessagePort.prototype : undefined);
 const awaitingMessage: (() => void)[] = [];
 let channel: MessageChannel | undefined;
 
@@ -113,12 +115,11 @@ export function inRealMacrotask(callback: () => void): void {
   } else {
     // Browsers hold a nested setTimeout back for 4 ms.
     if (!channel) {
-      const { port1 } = (channel = new real.MessageChannel());
-      Zone.root.run(() => (port1.onmessage = () => awaitingMessage.shift()?.()));
+      channel = new real.MessageChannel();
+      ports.onMessage(channel.port1, () => awaitingMessage.shift()?.());
     }
     awaitingMessage.push(callback);
-    // In the root zone, or it would count as a message of the spec.
-    Zone.root.run(channel.port2.postMessage, channel.port2, [null]);
+    ports.post(channel.port2);
   }
 }
 
@@ -126,17 +127,20 @@ export function inRealMacrotask(callback: () => void): void {
  * Runs `callback` in a real macrotask that queues behind the messages posted so far. That takes a
  * new channel: WebKit lets a message on a busy one overtake those on others.
  */
-export function behindMessages(callback: () => void): void {
+function behindMessages(callback: () => void): void {
   if (!turnsByMessage) return inRealMacrotask(callback);
-  Zone.root.run(() => {
-    const { port1, port2 } = new real.MessageChannel();
-    port1.onmessage = () => {
-      port1.close();
-      port2.close();
-      callback();
-    };
-    port2.postMessage(null);
+  const { port1, port2 } = new real.MessageChannel();
+  ports.onMessage(port1, () => {
+    ports.close(port1);
+    ports.close(port2);
+    callback();
   });
+  ports.post(port2);
+}
+
+/** Two turns of the event loop, in which the platform delivers what it had queued. */
+export function afterDelivery(callback: () => void): void {
+  behindMessages(() => behindMessages(callback));
 }
 
 /** Runs `callback` once every promise callback that is ready has run, and as soon as may be. */

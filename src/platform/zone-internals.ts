@@ -200,6 +200,16 @@ export function interceptTasks(listener: TaskListener): void {
   };
 }
 
+interface Listener {
+  readonly target: object;
+  readonly eventName: string;
+}
+
+/** What an event task listens to. zone.js says so only while it schedules the task. */
+export function listenerOf({ type, data }: Task): Listener | undefined {
+  return type === 'eventTask' ? (data as { taskData?: Listener } | undefined)?.taskData : undefined;
+}
+
 /** Shows `onScheduled` each macrotask of every zone, once it is scheduled. */
 export function interceptMacroTasks(onScheduled: (task: Task) => void): void {
   const prototype = Object.getPrototypeOf(Zone.root) as Zone;

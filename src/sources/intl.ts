@@ -12,8 +12,8 @@ export const intl: Source = (anyCurrent) => {
   // `format` is a getter that returns a function bound to its formatter, the same one each time.
   const getFormat = Object.getOwnPropertyDescriptor(prototype, 'format')?.get;
   const standIns = new WeakMap<object, unknown>();
-  function get(this: Intl.DateTimeFormat): unknown {
-    const bound = getFormat!.call(this) as Intl.DateTimeFormat['format'];
+  function apply(_get: unknown, formatter: Intl.DateTimeFormat): unknown {
+    const bound = getFormat!.call(formatter) as Intl.DateTimeFormat['format'];
     if (!standIns.has(bound)) {
       standIns.set(
         bound,
@@ -22,7 +22,10 @@ export const intl: Source = (anyCurrent) => {
     }
     return standIns.get(bound);
   }
-  if (getFormat) Reflect.defineProperty(prototype, 'format', { get });
+  if (getFormat)
+    Reflect.defineProperty(prototype, 'format', {
+      get: new Proxy<() => unknown>(getFormat, { apply }),
+    });
 
   return virtualMethod(
     prototype,

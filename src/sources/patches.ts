@@ -13,19 +13,22 @@ export type VirtualCall<Context = VirtualTime> = (
   self: unknown,
 ) => unknown;
 
-/** A function that looks like `real`, and is `real` outside a spec. */
+/**
+ * A function that looks like `real`, and is `real` outside a spec. The trap is looked up for each
+ * call, so that there no frame of ours is between the caller and `real`.
+ */
 export function standIn<F extends AnyFunction, Context>(
   real: F,
   current: () => Context | undefined,
   virtual: VirtualCall<Context>,
 ): F {
+  const apply = (_real: F, self: unknown, args: unknown[]): unknown =>
+    virtual(current()!, args, () => Reflect.apply(real, self, args), self);
   return new Proxy(real, {
-    apply(_real, self, args) {
-      const time = current();
-      if (!time) return Reflect.apply(real, self, args);
-      return virtual(time, args, () => Reflect.apply(real, self, args), self);
+    get apply() {
+      return current() ? apply : undefined;
     },
-  });
+  } as ProxyHandler<F>);
 }
 
 /** Swaps `real` for `fake` and back. Anything else found there, such as a user's spy, stays. */

@@ -3,6 +3,7 @@ import { build } from 'esbuild';
 import { chromium } from './scripts/chrome.js';
 import { extractDocExamples } from './scripts/doc-examples.js';
 import { firefox } from './scripts/firefox.js';
+import { startWebServer } from './scripts/web-server.js';
 import { webkit } from './scripts/webkit.js';
 
 const BROWSERS = { chromium, firefox, webkit };
@@ -50,7 +51,10 @@ export async function karmaSettings(folder, browser = 'chromium') {
     frameworks: ['jasmine'],
     plugins: ['karma-jasmine', plugin, { 'reporter:names': ['type', NamesReporter] }],
     files: ['node_modules/source-map-support/browser-source-map-support.js', '.tmp/specs.js'],
-    client: { jasmine: { failSpecWithNoExpectations: true, timeoutInterval: 30_000 } },
+    client: {
+      webServer: await startWebServer(),
+      jasmine: { failSpecWithNoExpectations: true, timeoutInterval: 30_000 },
+    },
     reporters: [folder ? 'names' : 'dots'],
     listenAddress: '127.0.0.1',
     hostname: '127.0.0.1',

@@ -12,6 +12,7 @@ import { postTask } from './post-task.js';
 import { processTime } from './process-time.js';
 import type { CurrentTime, Patch, Source } from './source.js';
 import { temporal } from './temporal.js';
+import { webAnswers } from './web-answers.js';
 import { webWork } from './web-work.js';
 
 const SOURCES: readonly Source[] = [
@@ -28,6 +29,7 @@ const SOURCES: readonly Source[] = [
   idleCallback,
   postTask,
   webWork,
+  webAnswers,
   nodeWork,
 ];
 

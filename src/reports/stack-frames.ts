@@ -16,28 +16,38 @@ const MACHINERY_FILE = new RegExp(
 const MACHINERY_NAME =
   /^_*(Zone\w+|NgZone|\w+ZoneSpec|A\w+(Action|Scheduler)|Scheduler|Observable|\w*Subscriber|ConsumerObserver|\w*Subject)\d*\.|^(new )?CreationSite|^(\w+\.)?set(Interval|Timeout)$|^proto\[name\]$|setThroughGlobal|^errorContext|^executeSchedule|WithCurrentZone$|^scheduleResolveOrReject|<computed>/;
 
+/** Where RxJS's schedulers set their timers. */
+const SETS_FOR_RXJS = /^(setInterval|requestAnimationFrame)$/;
+/** WebKit puts no class before a method, and gives one that is assigned to a prototype no name. */
+const MAY_BE_RXJS =
+  /^$|^(\w*(Action|Scheduler|Observable|Subscriber|Subject)\d*\.)?(requestAsyncId|schedule|_?next|_?subscribe|_trySubscribe)$/;
+
 /** Above this frame a task is being taken. */
 const SCHEDULES_TASK = /(^|\.)(schedule(Macro|Micro|Event)Task|setGlobalTimer)$/;
 /** Below this frame lies whoever moved the clock or called the spec, not whoever set the timer. */
 const CALLS_USER_CODE = /runVirtualTask|callSpecFunction/;
 
-let ownSourceFolder: string | null | undefined;
+let knownSourceFolder: string | undefined;
 
-/** A linked copy of this library has source-mapped frames that lie outside node_modules. */
-function isOwnSource({ location }: Frame): boolean {
-  if (ownSourceFolder === undefined) {
-    const here = parseStack(new Error().stack)[0]?.location ?? '';
-    ownSourceFolder = /^(.*src\/)reports\/stack-frames\.ts/.exec(here)?.[1] ?? null;
-  }
-  return ownSourceFolder !== null && location.startsWith(ownSourceFolder);
+/**
+ * A linked copy of this library has source-mapped frames that lie outside node_modules. Source maps
+ * may be turned on at any time, so it is asked again while there is no answer.
+ */
+function ownSourceFolder(): string | undefined {
+  return (knownSourceFolder ??= /^(.*src\/)reports\/stack-frames\.ts/.exec(
+    parseStack(new Error().stack)[0]?.location ?? '',
+  )?.[1]);
 }
 
 function fileOf(frame: Frame | undefined): string | undefined {
   return frame?.location.replace(/:\d+:\d+$/, '');
 }
 
-function isMachineryFile(frame: Frame): boolean {
-  return MACHINERY_FILE.test(frame.location) || isOwnSource(frame);
+function withoutMachineryFiles(frames: readonly Frame[]): Frame[] {
+  const own = ownSourceFolder();
+  return frames.filter(
+    ({ location }) => !MACHINERY_FILE.test(location) && !(own && location.startsWith(own)),
+  );
 }
 
 /** How many of the innermost frames are zones at work on a task that is being scheduled. */
@@ -50,11 +60,28 @@ function countZoneHooks(frames: readonly Frame[]): number {
   return outermost ? frames.indexOf(outermost) + 1 : 0;
 }
 
+/**
+ * How many of the innermost frames are RxJS on its way to a timer, where they have no names that say
+ * so. Its `subscribe` and `next` each call `errorContext`, which keeps its name in every engine.
+ */
+function countBareRxjs(frames: readonly Frame[]): number {
+  const start = frames.findIndex(({ name }) => SETS_FOR_RXJS.test(name));
+  if (start < 0 || !frames.slice(0, start).every(({ name }) => MACHINERY_NAME.test(name))) return 0;
+  let count = 0;
+  for (let index = start + 1; fileOf(frames[index]) === fileOf(frames[start]); index++) {
+    const { name } = frames[index]!;
+    if (name === 'errorContext') count = index + 2;
+    else if (!MAY_BE_RXJS.test(name)) break;
+  }
+  return count;
+}
+
 /** Leaves out the frames of zone.js, RxJS, Angular, the runner, Node and this library. */
 export function withoutMachinery(frames: readonly Frame[]): Frame[] {
   const end = frames.findIndex(({ name }) => CALLS_USER_CODE.test(name));
   const above = end < 0 ? frames : frames.slice(0, end);
-  const candidates = above.slice(countZoneHooks(above)).filter((frame) => !isMachineryFile(frame));
+  const unplaced = withoutMachineryFiles(above.slice(countZoneHooks(above)));
+  const candidates = unplaced.slice(countBareRxjs(unplaced));
   // Names decide only in a file that is seen to hold machinery: a user may have a `Scheduler` too.
   const bundles = new Set(
     above.filter(({ name }) => /CreationSite|MacroTask$|^AsyncAction/.test(name)).map(fileOf),

@@ -115,6 +115,22 @@ export class Clock<T extends Timer = Timer, M = unknown> {
     this.#dequeue(timer);
   }
 
+  /** Takes every timer out of the queue. Each then has its remaining delay as `dueAt`. */
+  withdrawTimers(): T[] {
+    const timers = [...this.timers];
+    for (const timer of timers) {
+      this.#dequeue(timer);
+      timer.dueAt -= this.now;
+    }
+    return timers;
+  }
+
+  restore(withdrawn: T): void {
+    withdrawn.dueAt += this.now;
+    this.#timers.push(withdrawn);
+    this.#count(withdrawn, 1);
+  }
+
   /** Lets time pass with no timer running. Those that fall due are overdue afterwards. */
   skip(ms: number): void {
     this.#skippedTo = this.now + ms;

@@ -69,6 +69,16 @@ export function asLongAs<T extends Timer>(clock: Clock<T>, condition: () => bool
   return { next: () => (condition() ? clock.nextTimer() : undefined) };
 }
 
+/** As `rule`, until `stops` says yes. The clock then stays where it is. */
+export function unless<T extends Timer>(stops: () => boolean, rule: StopRule<T>): StopRule<T> {
+  return {
+    next: () => (stops() ? undefined : rule.next()),
+    get endsAt() {
+      return stops() ? undefined : rule.endsAt;
+    },
+  };
+}
+
 export function oneTimer<T extends Timer>(clock: Clock<T>): StopRule<T> {
   let left = 1;
   return asLongAs(clock, () => left-- > 0);

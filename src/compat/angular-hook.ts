@@ -3,6 +3,7 @@ import { requireEngine } from '../engine/current.js';
 import { type Engine, SPEC_KEY } from '../engine/engine.js';
 import { NativePromise, takeUnreported } from '../platform/zone-internals.js';
 import { notInFakeAsync } from '../reports/messages.js';
+import { lives } from '../runners/lives.js';
 import { resetBetweenSpecs } from '../session/admission.js';
 import { type FakeAsyncOptions, settingsFor } from '../session/settings.js';
 import { type Callback, SpecRun } from '../session/spec-run.js';
@@ -19,9 +20,6 @@ export interface HookParts {
   checkBody(body: unknown): void;
   checkOptions(options: Record<string, unknown>): FakeAsyncOptions;
   withProxyZone(fn: Callback): Callback;
-  ambientZone(): Zone;
-  /** Angular is between two specs. `idle` says that no clock is open. */
-  onReset(idle: boolean): void;
 }
 
 /** Before 0.15, zone.js ended a spec with the leak check and no flush. */
@@ -62,8 +60,8 @@ export function angularHook(parts: HookParts): object {
     if (HAS_NO_FLUSH_OPTION) delete known.flush;
     return markAsFakeAsync(body, function spec(...args): unknown {
       parts.checkBody(body);
-      // A hook that calls `done` in the root zone takes the runner there.
-      if (Zone.current === Zone.root) return parts.ambientZone().run(spec, this, args);
+      // As after a native `await`.
+      if (Zone.current === Zone.root) return lives.proxyZone.run(spec, this, args);
       const run = new SpecRun(settingsFor(known, ANGULAR_DEFAULTS), sessionSpec, this, true);
       inheritRejections(run.engine);
       try {
@@ -81,6 +79,6 @@ export function angularHook(parts: HookParts): object {
     tick: (ms?: number, options?: TickOptions) => currentSpec().tick(ms, null, options),
     flush: (maxTurns?: number) => currentSpec().flush(maxTurns),
     flushMicrotasks: () => currentSpec().flushMicrotasks(),
-    resetFakeAsyncZone: () => parts.onReset(resetBetweenSpecs()),
+    resetFakeAsyncZone: resetBetweenSpecs,
   };
 }

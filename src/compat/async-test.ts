@@ -2,8 +2,10 @@ import '#host';
 import 'zone.js/plugins/async-test';
 import { currentEngine } from '../engine/current.js';
 import { scheduleRealTask } from '../platform/real-time.js';
-import { aroundFinishCheck } from '../platform/zone-internals.js';
+import { aroundFinishCheck, macroTasksOf } from '../platform/zone-internals.js';
 import { PendingTasks } from '../zones/pending-tasks.js';
+import { PROXY_KEY } from '../zones/proxy-zone-spec.js';
+import { realTimers } from '../session/real-timers.js';
 
 export const ASYNC_TEST_KEY = 'AsyncTestZoneSpec';
 
@@ -19,38 +21,34 @@ const NO_PARENT = { hasTask() {} } as unknown as ZoneDelegate;
 
 /**
  * The zone spec behind `waitForAsync`. zone.js's hears only when a zone's count of macrotasks leaves
- * or reaches 0, so one earlier timer hides all of the spec's. This one also counts its own.
+ * or reaches 0, so one earlier timer hides all of the spec's. This one counts the spec's itself.
  */
 class CountingSpec extends Plugin {
-  readonly #own = new PendingTasks();
-  /** What was pending before the spec, and what that has scheduled since, is not in here. */
-  readonly #started = new WeakSet<Task>();
+  readonly #awaited = new PendingTasks();
+  /** Each task that is or was awaited, and the microtasks that those and the body have queued. */
+  readonly #own = new WeakSet<Task>();
   #inEarlierWork = false;
-  #zoneHasMacrotasks = false;
 
   override onScheduleTask(delegate: ZoneDelegate, current: Zone, target: Zone, task: Task): Task {
     const scheduled = super.onScheduleTask(delegate, current, target, task);
-    if (this.#inEarlierWork || task.state !== 'scheduling') return scheduled;
-    this.#started.add(task);
-    this.#own.onChange ??= () => this.#report(current);
-    if (task.type === 'macroTask') this.#own.add(task);
+    if (!this.#inEarlierWork && task.state === 'scheduling') this.#await(task, current);
     return scheduled;
   }
 
   override onInvokeTask(...args: Parameters<PluginSpec['onInvokeTask']>): unknown {
     const task = args[3];
     const outer = this.#inEarlierWork;
-    if (task.type !== 'eventTask') this.#inEarlierWork = !this.#started.has(task);
+    if (task.type !== 'eventTask') this.#inEarlierWork = !this.#own.has(task);
     try {
       return super.onInvokeTask(...args);
     } finally {
       this.#inEarlierWork = outer;
-      this.#own.afterRun(task);
+      this.#awaited.afterRun(task);
     }
   }
 
   override onCancelTask(delegate: ZoneDelegate, current: Zone, target: Zone, task: Task): unknown {
-    this.#own.delete(task);
+    this.#awaited.delete(task);
     return super.onCancelTask(delegate, current, target, task);
   }
 
@@ -64,14 +62,22 @@ class CountingSpec extends Plugin {
       return super.onHasTask(delegate, current, target, state);
     }
     delegate.hasTask(target, state);
-    this.#zoneHasMacrotasks = state.macroTask;
+    // Whenever zone.js would begin to wait, as for the timers of a hook, so do we.
+    const pending = state.macroTask ? macroTasksOf(current.get(PROXY_KEY) ?? {}) : [];
+    for (const task of pending) if (!realTimers.isOfAnotherSpec(task)) this.#await(task, current);
     // A task may have ended while the proxy had another delegate.
-    if (!state.macroTask) this.#own.clear();
+    if (!state.macroTask) this.#awaited.clear();
     this.#report(current);
   }
 
+  #await(task: Task, zone: Zone): void {
+    this.#own.add(task);
+    this.#awaited.onChange ??= () => this.#report(zone);
+    if (task.type === 'macroTask') this.#awaited.add(task);
+  }
+
   #report(zone: Zone): void {
-    const macroTask = this.#zoneHasMacrotasks || this.#own.macroTask.size > 0;
+    const macroTask = this.#awaited.macroTask.size > 0;
     const state = { macroTask, microTask: false, eventTask: false, change: 'macroTask' } as const;
     super.onHasTask(NO_PARENT, zone, zone, state);
   }

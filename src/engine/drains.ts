@@ -17,6 +17,8 @@ export interface AdvanceOptions {
   /** Leaves timers that are set on the way for later. */
   readonly queuedOnly?: boolean;
   readonly onAdvance?: OnAdvance;
+  /** Ends the drain where it is. */
+  readonly stops?: () => boolean;
 }
 
 export function drain(
@@ -67,7 +69,9 @@ export function advanceTo(
 ): Drain {
   const makeRule = (): Rule => {
     const time = target();
-    return time === undefined ? rules.noTimers() : until(engine, time, options.queuedOnly);
+    if (time === undefined) return rules.noTimers();
+    const rule = until(engine, time, options.queuedOnly);
+    return options.stops ? rules.unless(options.stops, rule) : rule;
   };
   return drain(engine, makeRule, options.onAdvance, kind);
 }

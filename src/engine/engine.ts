@@ -52,6 +52,8 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
   waits = false;
   /** While the clock keeps the pace of real time, this brings it up to the present. */
   catchUp: (() => void) | undefined;
+  /** Timers that are off the clock until a verb is called, or they are taken back. */
+  timersAside: VirtualTimer[] | undefined;
   readonly sharedWithRunner: boolean;
   readonly adoptsTimers: boolean;
 
@@ -132,6 +134,17 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
     );
   }
 
+  setTimersAside(): void {
+    this.timersAside = this.clock.withdrawTimers();
+  }
+
+  takeTimersBack(): void {
+    const timers = this.timersAside;
+    this.timersAside = undefined;
+    for (const timer of timers ?? [])
+      if (timer.task.state === 'scheduled') this.clock.restore(timer);
+  }
+
   excuseIntervals(): void {
     for (const timer of this.liveTimers()) if (timer.kind === 'interval') timer.excuse();
   }
@@ -141,6 +154,7 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
     const { clock, fairShare } = this;
     this.catchUp?.();
     this.catchUp = undefined;
+    if (this.timersAside) this.takeTimersBack();
     const outer = fairShare.startVerb(false);
     try {
       while (!clock.run(drain, this.#nativeAwait)) {
@@ -158,6 +172,7 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
   /** Resolves with the elapsed ms. */
   runAsync(drain: Drain<VirtualTimer>): Promise<number> {
     if (!this.onNews) throw messages.needsSession('An async verb');
+    this.takeTimersBack();
     return new Promise((resolve, reject) => {
       this.asyncVerbs.push({ drain, resolve, reject });
       this.onNews!('verb');
@@ -226,6 +241,7 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
 
   /** Cancels every timer, and adds what zones throw at that to `errors`. Nothing may follow. */
   close(errors: unknown[]): void {
+    this.takeTimersBack();
     this.#closed = true;
     this.ownZone = this.onNews = this.catchUp = this.#latest = undefined;
     this.expectations.clear();

@@ -18,13 +18,22 @@ function hadNoZone(): boolean {
   return zoneLoading.byUs && !zoneLoading.hasStockTesting;
 }
 
+let hasSetup = false;
+
+/** Beside `zone.js/testing`, the setup holds back no rejection of a plain spec. */
+export function reportRejectionsAsZoneDoes(): void {
+  hasSetup = true;
+}
+
 /** True in `realAsync`, and in the plain specs of a project that had no zone.js before us. */
 function mayAwaitNatively(): boolean {
   if (Zone.current.get(SPEC_KEY)) return false;
   if (Zone.current.get(RELEASED) === false) return true;
   const proxy = Zone.current.get('ProxyZoneSpec');
   // A late report would go to whichever spec had the proxy by then.
-  return proxy ? hadNoZone() && !proxy.getDelegate() : zoneLoading.byUs;
+  return proxy
+    ? hadNoZone() && !proxy.getDelegate()
+    : zoneLoading.byUs && (hadNoZone() || !hasSetup);
 }
 
 /** As on zone.js, a spec answers for what it rejects in any zone, even one that is off its clock. */

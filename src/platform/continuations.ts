@@ -47,7 +47,7 @@ let fallback = Zone.root;
 
 let bottomFrame = currentFrame();
 while (bottomFrame.parent) bottomFrame = bottomFrame.parent;
-Object.defineProperty(bottomFrame, 'zone', { get: () => continuationZone() ?? fallback });
+Object.defineProperty(bottomFrame, 'zone', { get: zoneOfUnzonedCode });
 
 /**
  * Whether the platform tells whose continuation is running. Node does. Elsewhere all continuations
@@ -59,6 +59,11 @@ export const tracksContinuations: boolean = storage !== undefined;
 export function continuationZone(): Zone | undefined {
   const tracked = storage?.getStore();
   return tracked && !tracked.get(RELEASED) ? tracked : pointer;
+}
+
+/** The zone of the bottom frame. */
+export function zoneOfUnzonedCode(): Zone {
+  return continuationZone() ?? fallback;
 }
 
 /** Runs `fn` in `start`. Where continuations are tracked, its own go on in `zone`. */

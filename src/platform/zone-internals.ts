@@ -138,6 +138,10 @@ export function forwardUnhandledErrors(isWanted: () => boolean): void {
   }
 }
 
+export function stopLoggingUnhandledErrors(): void {
+  (Zone as unknown as Bag)[zoneKey('ignoreConsoleErrorUncaughtError')] = true;
+}
+
 export function isStillUnhandled({ promise }: UncaughtRejection): boolean {
   const REJECTED_WITHOUT_HANDLER = 0;
   return (promise as Bag)[zoneKey('state')] === REJECTED_WITHOUT_HANDLER;
@@ -241,4 +245,51 @@ export function nativeFinally(promise: PromiseLike<unknown>, onSettled: () => vo
   return then.call(promise, pass, (error) => {
     throw pass(error);
   });
+}
+
+/** `promise.then`, with a result that is as native as `promise` is. */
+export function thenOfItsKind(
+  promise: PromiseLike<unknown>,
+  onValue: (value: unknown) => unknown,
+  onError: (error: unknown) => unknown,
+): unknown {
+  const then = beforeZonePatch<typeof promise.then>(promise, 'then');
+  if (then) return then.call(promise, onValue, onError);
+  // What another thenable returns may be anything.
+  return (promise instanceof Promise ? promise : Promise.resolve(promise)).then(onValue, onError);
+}
+
+/** Runs `action`. Then the callbacks of its last `count` calls of `then` belong to the root zone. */
+export function withLastThensAtRoot<T>(count: number, action: () => T): T {
+  const { prototype } = Promise;
+  const { then } = prototype;
+  let subscribed: Bag[] | undefined = [];
+  const noting = (prototype.then = function (this: Promise<unknown>, ...args: never[]) {
+    subscribed?.push(this as unknown as Bag);
+    return Reflect.apply(then, this, args);
+  });
+  try {
+    const result = action();
+    for (const promise of subscribed.slice(subscribed.length - count)) {
+      if (promise[zoneKey('state')] !== null) continue;
+      // A pending promise keeps four entries for each `then`: its zone, its result and two callbacks.
+      const queue = promise[zoneKey('value')] as unknown[];
+      const [zone, chained] = queue.slice(-4) as [Zone, Bag];
+      queue[queue.length - 4] = Zone.root;
+      if (chained[zoneKey('parentUnresolved')])
+        zone.get('AsyncTestZoneSpec').unresolvedChainedPromiseCount--;
+    }
+    return result;
+  } finally {
+    subscribed = undefined;
+    if (prototype.then === noting) prototype.then = then;
+  }
+}
+
+/** The macrotasks that are pending under a proxy, ours or zone.js's. */
+export function macroTasksOf(proxy: object): Task[] {
+  const { tasks, pending } = proxy as { tasks?: Task[]; pending?: { macroTask: Iterable<Task> } };
+  return [...(pending?.macroTask ?? tasks ?? [])].filter(
+    ({ type, state }) => type === 'macroTask' && state !== 'notScheduled' && state !== 'unknown',
+  );
 }

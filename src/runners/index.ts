@@ -5,7 +5,6 @@ import { jasmine } from './jasmine.js';
 import { jest } from './jest.js';
 import { mocha } from './mocha.js';
 import { nodeTest } from './node-test.js';
-import { addRootHook } from './root-hook.js';
 import { plainRunner, type Runner } from './runner.js';
 import { vitest } from './vitest.js';
 
@@ -23,13 +22,31 @@ function connect(): void {
 connect();
 sources.add({ install: connect });
 
-/** For the setup, which may load before the runner does. */
-export function prepareRunners(onSpecStart: () => void): void {
-  const loadsLater = !('beforeEach' in globalThis);
+let isWrapped = false;
+
+function wrapCalls(): void {
+  const runner = currentRunner();
+  if (isWrapped || (runner === plainRunner && !('beforeEach' in globalThis))) return;
+  isWrapped = true;
+  runner.wrapCalls();
+}
+
+wrapCalls();
+
+/** For the setup, which may load before the runner does. `keepsTime` overrules the adapter. */
+export function prepareRunners(keepsTime: () => boolean): void {
   for (const runner of RUNNERS) runner.prepare();
-  whenDefined('beforeEach', () => {
-    if (loadsLater) sources.handToRunner(currentRunner().keepsTimeInSpecs);
+  const enlist = (): void => {
     connect();
-    addRootHook(onSpecStart);
+    wrapCalls();
+    currentRunner().enlist();
+  };
+  if ('beforeEach' in globalThis || jest.isRunning()) return enlist();
+  // Its tests show themselves only as they run.
+  if (currentRunner() === plainRunner) nodeTest.wrapCalls();
+  whenDefined('beforeEach', () => {
+    sources.handToRunner(keepsTime() || currentRunner().keepsTimeInSpecs);
+    // Jasmine may define its namespace last, after the functions that only it has.
+    whenDefined('fit' in globalThis && !jest.isRunning() ? 'jasmine' : 'beforeEach', enlist);
   });
 }

@@ -3,14 +3,16 @@ import { isPatchedByZone, zoneKey, zoneSetting } from '../platform/zone-internal
 import type { AnyFunction } from '../sources/patches.js';
 import { type JasmineClock, JoinedClock } from './clocks/jasmine-clock.js';
 import { countFailedExpectations } from './jasmine-failures.js';
-import { plainRunner, type Runner } from './runner.js';
+import { type CallFacts, calls, wrapDeclarations, wrapped } from './calls.js';
+import { lives } from './lives.js';
+import { markStartOfSpecs, plainRunner, type Runner } from './runner.js';
 
 interface SpecResult {
   readonly status: string;
 }
 
 interface Jasmine {
-  getEnv?(): { addReporter(reporter: { specDone(result: SpecResult): void }): void };
+  getEnv?(): { addReporter(reporter: object): void };
   clock?(): JasmineClock;
   debugLog?(text: string): void;
   createSpyObj?(...args: unknown[]): object;
@@ -52,24 +54,34 @@ function wantsAutoFakeAsync(): boolean {
   );
 }
 
-/** Makes the specs and hooks that run while the clock is installed `fakeAsync` ones. */
-function wrapDeclarations(): void {
-  const wrapped = (body: AnyFunction): AnyFunction =>
-    new Proxy(body, {
-      apply(_body, self, args) {
-        const { fakeAsync } = Reflect.get(Zone, zoneKey('fakeAsyncTest'));
-        const wraps = state.wrapsInFakeAsync && !('isFakeAsync' in body);
-        return Reflect.apply(wraps ? fakeAsync(body) : body, self, args);
-      },
-    });
+/** Under zone.js's flag, a hook or spec that runs while the clock is installed is a `fakeAsync` one. */
+function withAutoFakeAsync(body: AnyFunction): AnyFunction {
+  if (!wantsAutoFakeAsync() || 'isFakeAsync' in body) return body;
+  return new Proxy(body, {
+    apply(_body, self, args) {
+      const { fakeAsync } = Reflect.get(Zone, zoneKey('fakeAsyncTest'));
+      return Reflect.apply(state.wrapsInFakeAsync ? fakeAsync(body) : body, self, args);
+    },
+  });
+}
+
+/** A spec and its hooks share one `this`, and so do the `beforeAll` and `afterAll` of a suite. */
+function wrapCalls(): void {
+  // For specs that are declared through functions that were taken before we came.
+  markStartOfSpecs();
   for (const name of ['it', 'fit', 'beforeEach', 'afterEach', 'beforeAll', 'afterAll']) {
-    whenDefined(name, () => {
-      const declare = globals[name] as AnyFunction;
-      globals[name] = (...args: unknown[]): unknown =>
-        declare(
-          ...args.map((arg) => (typeof arg === 'function' ? wrapped(arg as AnyFunction) : arg)),
-        );
-    });
+    const factsOf = (context: object, args: unknown[]): CallFacts => {
+      watchSpecs();
+      // zone.js's patch is around our wrapper, and has chosen the zone already.
+      const proxy = isPatchedByZone(globals.jasmine!) ? 'given' : 'own';
+      return { life: lives.of(context, !name.endsWith('All'), proxy), takesDone: args.length > 0 };
+    };
+    whenDefined(name, () =>
+      wrapDeclarations(name, (fn) => {
+        if (name.endsWith('it')) lives.noteWrapped();
+        return wrapped(withAutoFakeAsync(fn), factsOf);
+      }),
+    );
   }
 }
 
@@ -102,6 +114,7 @@ function connectClock(): void {
 }
 
 function specDone({ status }: SpecResult): void {
+  calls.endAll();
   state.onSpecEnd?.();
   for (const note of state.notes.splice(0)) if (status === 'failed') console.error(note);
 }
@@ -109,7 +122,8 @@ function specDone({ status }: SpecResult): void {
 /** Returns whether Jasmine reports to us. Call it during the run: a helper may clear the reporters. */
 function watchSpecs(): boolean {
   try {
-    if (state.isWatched === undefined) globals.jasmine!.getEnv!().addReporter({ specDone });
+    if (state.isWatched === undefined)
+      globals.jasmine!.getEnv!().addReporter({ specDone, suiteDone: calls.endAll });
     return (state.isWatched ??= true);
   } catch {
     // Parallel mode takes no reporters, so it is treated like any other runner.
@@ -150,11 +164,10 @@ export const jasmine: Runner = {
   ...plainRunner,
   isRunning: () => globals.jasmine !== undefined,
   runsSpecsInTask: true,
-  wantsProxyPerSpec: () => !isPatchedByZone(globals.jasmine!),
+  wrapCalls,
   prepare() {
     state.isPrepared = true;
     skipZonePatchOnFrozenJasmine();
-    if (wantsAutoFakeAsync()) wrapDeclarations();
     // Which of the two globals comes last depends on how Jasmine is booted.
     whenDefined('beforeEach', () =>
       whenDefined('jasmine', () => {

@@ -1,5 +1,5 @@
 import type { Engine } from '../engine/engine.js';
-import { hasRootHook, latestSpecStart } from './root-hook.js';
+import { lives } from './lives.js';
 
 /** All that the library knows of a test runner. */
 export interface Runner {
@@ -9,17 +9,14 @@ export interface Runner {
   readonly runsSpecsInTask: boolean;
   /** Whether its time limits rest on timers or dates that it uses while a spec's clock runs. */
   readonly keepsTimeInSpecs: boolean;
-  /** Whether each spec should get a proxy zone of its own, as under zone.js's patch. */
-  wantsProxyPerSpec(): boolean;
   /** Called once by the setup, whichever runner is running: this one may load later. */
   prepare(): void;
+  /** Called once by the setup, if this is the runner. */
+  enlist(): void;
   /** Hooks into the runner, if it has loaded. It is called again and again. */
   connect(): void;
-  canTellSpecsApart(): boolean;
-  /** A mark of the present, for `isThisSpec`. */
-  moment(): unknown;
-  /** Whether `moment` lies within the spec that is running, or its `beforeEach` hooks. */
-  isThisSpec(moment: unknown): boolean;
+  /** Puts our wrapper around its hooks and specs. Called once, when the runner has loaded. */
+  wrapCalls(): void;
   /** Has `listener` called after each spec, and returns whether it will be. */
   onSpecEnd(listener: () => void): boolean;
   printsCauseOf(error: unknown): boolean;
@@ -31,17 +28,26 @@ export interface Runner {
   joinClock(engine: Engine): (() => void) | void;
 }
 
+/** Any runner with a global `beforeEach` can at least tell us when a spec starts. */
+export function markStartOfSpecs(): void {
+  try {
+    (globalThis as { beforeEach?(hook: () => void): void }).beforeEach?.(() => {
+      if (!lives.areWrapped) lives.current = { isSpec: true, proxy: 'shared' };
+    });
+  } catch {
+    // A runner takes no hook once it is running. Then there is no telling specs apart.
+  }
+}
+
 /** What holds of a runner that we do not know. An adapter states only where it differs. */
 export const plainRunner: Runner = {
   isRunning: () => true,
   runsSpecsInTask: false,
   keepsTimeInSpecs: false,
-  wantsProxyPerSpec: () => false,
   prepare() {},
+  enlist() {},
   connect() {},
-  canTellSpecsApart: hasRootHook,
-  moment: latestSpecStart,
-  isThisSpec: (moment) => moment !== undefined && moment === latestSpecStart(),
+  wrapCalls: markStartOfSpecs,
   onSpecEnd: () => false,
   printsCauseOf: () => true,
   showOnFailure() {},

@@ -1,8 +1,13 @@
 import { joinFakeTimersOfBody } from './clocks/fake-timers.js';
-import { plainRunner, type Runner } from './runner.js';
+import { withLastThensAtRoot } from '../platform/zone-internals.js';
+import type { AnyFunction } from '../sources/patches.js';
+import { type CallFacts, wrapped } from './calls.js';
+import { lives } from './lives.js';
+import { markStartOfSpecs, plainRunner, type Runner } from './runner.js';
 
 interface Task {
   readonly type: string;
+  readonly concurrent?: boolean;
   readonly context: { onTestFailed(listener: () => void): void };
   readonly result?: { readonly errors?: { message: string }[] };
 }
@@ -12,15 +17,70 @@ interface Vi {
   getMockedSystemTime(): Date | null;
 }
 
+/** Vitest exports this class from 4.1 on. Every runner of its tests extends it. */
+interface TestRunner {
+  getTestFn(test: Task): AnyFunction;
+  getSuiteHooks(suite: Task): Record<string, AnyFunction[]>;
+  readonly prototype: {
+    onBeforeRunSuite(suite: Task): unknown;
+    runTask?(test: Task): unknown;
+  };
+}
+
 const globals = globalThis as {
   __vitest_worker__?: { current?: Task };
-  __vitest_index__?: { vi?: Vi };
+  __vitest_index__?: { vi?: Vi; TestRunner?: TestRunner };
   vi?: Vi;
 };
 
 function runningTest(): Task | undefined {
   const task = globals.__vitest_worker__?.current;
   return task?.type === 'test' ? task : undefined;
+}
+
+/**
+ * Vitest has put the user's function inside wrappers of its own: one for the time limit, if there
+ * is one, and one that cancels a test. Each ends with a `then`, which is no task of the spec.
+ */
+function wrappedTask(
+  fn: AnyFunction,
+  isTest: boolean,
+  factsOf: Parameters<typeof wrapped>[1],
+): AnyFunction {
+  const ownThens = Number(fn.name === 'runWithTimeout') + Number(isTest);
+  const apply = (_fn: unknown, self: unknown, args: unknown[]): unknown =>
+    withLastThensAtRoot(ownThens, () => Reflect.apply(fn, self, args));
+  return wrapped(new Proxy<AnyFunction>(fn, { apply }), factsOf);
+}
+
+function factsOf(task: Task): CallFacts {
+  const life = lives.of(task, task.type === 'test', 'shared');
+  return { life, takesDone: false, isConcurrent: task.concurrent };
+}
+
+const WRAPPED = Symbol.for('zone-fake-async:wraps');
+
+/** The same door serves the globals and what is imported from 'vitest'. */
+function wrapCalls(): void {
+  const Runner = globals.__vitest_index__?.TestRunner;
+  if (!Runner?.getSuiteHooks) return markStartOfSpecs();
+  lives.noteWrapped();
+  const { prototype, getSuiteHooks, getTestFn } = Runner;
+  // The class may outlive this copy of the library, where each file has a global object of its own.
+  const before = Reflect.get(prototype.onBeforeRunSuite, WRAPPED) ?? prototype.onBeforeRunSuite;
+  function onBeforeRunSuite(this: unknown, suite: Task): unknown {
+    const hooks = getSuiteHooks(suite);
+    for (const name of ['beforeAll', 'afterAll', 'beforeEach', 'afterEach']) {
+      hooks[name] = hooks[name]!.map((hook) =>
+        wrappedTask(hook, false, (_self, [context]) =>
+          factsOf((name.endsWith('Each') && (context as { task?: Task }).task) || suite),
+        ),
+      );
+    }
+    return before.call(this, suite);
+  }
+  prototype.onBeforeRunSuite = Object.assign(onBeforeRunSuite, { [WRAPPED]: before });
+  prototype.runTask = (test) => wrappedTask(getTestFn(test), true, () => factsOf(test))();
 }
 
 function showOnFailure(text: string): void {
@@ -40,9 +100,7 @@ function mockedDate(): number | undefined {
 export const vitest: Runner = {
   ...plainRunner,
   isRunning: () => '__vitest_worker__' in globalThis,
-  canTellSpecsApart: () => true,
-  moment: runningTest,
-  isThisSpec: (moment) => moment !== undefined && moment === runningTest(),
+  wrapCalls,
   showOnFailure,
   // Those of `expect.soft`.
   quietFailures: () => runningTest()?.result?.errors?.length ?? 0,

@@ -1,7 +1,8 @@
 import { tracksContinuations } from '../platform/continuations.js';
 import { nestedFakeAsync } from '../reports/messages.js';
 import { currentEngine, sources } from '../engine/current.js';
-import { currentRunner } from '../runners/index.js';
+import { calls } from '../runners/calls.js';
+import { lives } from '../runners/lives.js';
 import { SPEC_KEY } from '../engine/engine.js';
 import { ProxyZoneSpec } from '../zones/proxy-zone-spec.js';
 import { type CreateSpec, type Opener, Session, sessions } from './session.js';
@@ -36,25 +37,34 @@ export function openSession(settings: Settings, opener: Opener, createSpec: Crea
 
 /**
  * Abandons a body that outlived its spec, and clears the proxy zone. Angular calls this around
- * every spec, so a clock from `beginFakeAsync` stays. Returns whether no clock is open.
+ * every spec, so a clock from `beginFakeAsync` stays.
  */
-export function resetBetweenSpecs(): boolean {
+export function resetBetweenSpecs(): void {
   const { active } = sessions;
   if (active) {
     const calledByBody = active.entered || (tracksContinuations && currentEngine() !== undefined);
-    if (active.engine.sharedWithRunner || calledByBody) return false;
+    if (active.engine.sharedWithRunner || calledByBody) return;
     active.opener.interrupt(undefined);
   }
   ProxyZoneSpec.get()?.resetDelegate();
-  return true;
 }
+
+/** Gives up on a body that is still waiting, as its spec is over. */
+export function abandonWaitingBody(): void {
+  const { active } = sessions;
+  if (active && !active.engine.sharedWithRunner && !active.entered)
+    active.opener.interrupt(undefined);
+}
+
+// For a body that began outside any call, or after its function had called `done`.
+calls.listeners.add({ onStart: (_call, { isConcurrent }) => isConcurrent || abandonWaitingBody() });
 
 let latestRun: unknown;
 
 /** A spy on `Date.now` that a hook made on the clock lasts for that hook's spec. */
 export function forgetEarlierSpies(): void {
-  const runner = currentRunner();
-  if (sessions.active || runner.isThisSpec(latestRun)) return;
-  latestRun = runner.moment();
+  if (sessions.active || (lives.haveProxies && lives.current && lives.current === latestRun))
+    return;
+  latestRun = lives.current;
   sources.forgetSpies();
 }

@@ -5,7 +5,7 @@ import { enrol, strikeOff, type TimerFamily } from '../engine/timers/timer-ids.j
 import type { VirtualTaskData, VirtualTimer } from '../engine/timers/virtual-timer.js';
 import { HANDLE_TASK_KEY, returnedFor } from '../platform/zone-internals.js';
 import { cannotAdopt } from '../reports/messages.js';
-import { currentRunner } from '../runners/index.js';
+import { lives } from '../runners/lives.js';
 import { type RealTask, realTimers } from './real-timers.js';
 
 const FRAME = 'requestAnimationFrame';
@@ -50,9 +50,9 @@ function adopt(engine: Engine, { task, sighting }: RealTask): (() => void) | und
 
 /** Moves the timers of the spec's plain hooks onto its clock. Returns what to do when it ends. */
 export function adoptTimers(engine: Engine): () => void {
-  if (!realTimers.isComplete) throw cannotAdopt("Import 'zone-fake-async/setup' before the specs.");
-  const timers = realTimers.timersOfThisSpec();
-  if (!currentRunner().canTellSpecsApart()) {
+  if (!lives.haveProxies) throw cannotAdopt("Import 'zone-fake-async/setup' before the specs.");
+  const timers = realTimers.timersOfThisSpec().filter(({ isAtRoot }) => !isAtRoot);
+  if (!lives.current) {
     throw cannotAdopt('This runner has no global beforeEach. Set the timers in fakeAsync.wrap().');
   }
   const undo = timers.map((timer) => adopt(engine, timer));

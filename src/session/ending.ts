@@ -7,8 +7,8 @@ import type { Session } from './session.js';
 import { collecting, draining, type Steps, untilClockMayMove } from './steps.js';
 import { waitFor } from './waiting.js';
 
-function* runOut(session: Session): Steps<void> {
-  const { engine, settings } = session;
+function* runOut(session: Session, flush: boolean): Steps<void> {
+  const { engine } = session;
   const { clock } = engine;
   // A span ends within its hook, and cannot wait.
   const rule = engine.sharedWithRunner ? undefined : session.driverIfAny?.rule;
@@ -16,7 +16,7 @@ function* runOut(session: Session): Steps<void> {
   for (const expectation of engine.expectations) {
     if (expectation.advance) yield* draining(engine, expectation.advance(), { rule });
   }
-  if (!settings.flush) yield* draining(engine, drains.microtasks(engine));
+  if (!flush) yield* draining(engine, drains.microtasks(engine));
   else yield* draining(engine, drains.toLastTimer(engine), { rule: clock.nextTimer() && rule });
   if (clock.nextTimer()?.background) yield* draining(engine, drains.dueInBackground(engine));
   for (const expectation of engine.expectations) {
@@ -27,8 +27,9 @@ function* runOut(session: Session): Steps<void> {
 /**
  * Ends a spec, and adds what goes wrong to `errors`. One that has failed already does not advance,
  * but its microtasks run: they may be Node's own, and their rejections must not hit the next spec.
+ * `hasEnded` says that the flush or the leak check is behind it.
  */
-export function* ending(session: Session, errors: unknown[]): Steps<void> {
+export function* ending(session: Session, errors: unknown[], hasEnded = false): Steps<void> {
   const { engine, settings } = session;
   const microtasks = (): Steps<number> => draining(engine, drains.microtasks(engine));
   const failed = errors.length > 0;
@@ -37,7 +38,7 @@ export function* ending(session: Session, errors: unknown[]): Steps<void> {
   const isSpent =
     !engine.waits && clock.timers.length + clock.microtaskCount + engine.expectations.size === 0;
   if (isSpent && engine.failures.isEmpty) return;
-  yield* collecting(errors, failed ? microtasks() : runOut(session));
+  yield* collecting(errors, failed ? microtasks() : runOut(session, settings.flush && !hasEnded));
 
   if (engine.expectations.size > 0) {
     const specFailed = errors.length > 0;
@@ -49,7 +50,7 @@ export function* ending(session: Session, errors: unknown[]): Steps<void> {
   }
   yield* collecting(errors, microtasks());
 
-  if (errors.length === 0 && !settings.flush) {
+  if (errors.length === 0 && !settings.flush && !hasEnded) {
     const error = leak(engine.outstandingTimers('interval', 'timeout'), engine.clock);
     if (error) errors.push(error);
   }

@@ -3,33 +3,30 @@ import type { VirtualTaskData } from '../engine/timers/virtual-timer.js';
 import type { RealWork } from '../engine/real-work.js';
 import { CreationSite } from '../reports/creation-site.js';
 import { realNow } from '../platform/real-time.js';
-import { interceptMacroTasks } from '../platform/zone-internals.js';
+import { currentFrame, interceptMacroTasks } from '../platform/zone-internals.js';
 import { type Sighting, SiteRecorder } from '../reports/site-recorder.js';
-import { currentRunner } from '../runners/index.js';
-import { specStartedInCurrentTask } from '../runners/root-hook.js';
-import { isSetThroughGlobal, SHARED_TIMERS } from '../sources/global-timers.js';
+import { calls } from '../runners/calls.js';
+import { type Life, lives } from '../runners/lives.js';
+import { SHARED_TIMERS } from '../sources/global-timers.js';
 import { PROXY_KEY } from '../zones/proxy-zone-spec.js';
 
 export interface RealTask {
   readonly task: Task;
-  readonly moment: unknown;
+  /** Nothing, for what was set as the specs were loading. */
+  readonly life: Life | undefined;
+  /** Whether the code asked for the root zone, and so for no clock. */
+  readonly isAtRoot: boolean;
   readonly setAt: number;
   readonly delay: number;
-  /** Nothing, without the setup. */
-  readonly sighting: Sighting | undefined;
+  readonly sighting: Sighting;
 }
 
 const TIMERS: readonly string[] = [...SHARED_TIMERS, 'requestAnimationFrame'];
 const FEWEST_TO_SWEEP = 32;
 
-/**
- * A runner sets its time limits through functions that it took when it loaded, in the zone that it
- * runs in, and before a spec has given that zone a delegate.
- */
-export function isRunnersTimer({ source, zone }: Task): boolean {
-  if (isSetThroughGlobal() || !SHARED_TIMERS.includes(source)) return false;
-  if (zone === Zone.root) return true;
-  return zone.getZoneWith(PROXY_KEY) === zone && !zone.get(PROXY_KEY).getDelegate();
+/** Whether the code that runs in `zone` is a user's, and not the runner's. */
+export function isUsersCode(zone: Zone): boolean {
+  return !lives.areWrapped || calls.isOnStack || calls.isAwaited || !!zone.get(PROXY_KEY);
 }
 
 class RealTasks {
@@ -38,33 +35,24 @@ class RealTasks {
   /** Rises with each task. */
   added = 0;
   #sweepAt = FEWEST_TO_SWEEP;
-  #sites: { moment: unknown; recorder: SiteRecorder } | undefined;
+  #sites = { life: lives.current, recorder: new SiteRecorder() };
 
   constructor() {
     interceptMacroTasks((task) => {
       const isVirtual = (task.data as VirtualTaskData | undefined)?.virtualTimer;
-      if (!isVirtual && !isRunnersTimer(task)) this.#add(task);
+      if (!isVirtual && (!lives.current || isUsersCode(task.zone))) this.#add(task);
     });
   }
 
-  /** Whether hooks can be seen from the start, as they can under the setup. */
-  get isComplete(): boolean {
-    return this.#sites !== undefined;
+  isOfAnotherSpec(task: Task): boolean {
+    const life = this.#tasks.get(task)?.life;
+    // Where specs cannot be told apart, all that is there already is another's.
+    return !lives.current || (life !== lives.current && (life?.isSpec ?? !lives.areWrapped));
   }
 
-  startRecordingSites(): void {
-    this.#sites = { moment: undefined, recorder: new SiteRecorder() };
-  }
-
-  isOfThisSpec(task: Task): boolean {
-    return currentRunner().isThisSpec(this.#tasks.get(task)?.moment);
-  }
-
-  /** The timers and frames that the running spec's hooks have left, outside the root zone. */
+  /** The timers and frames that the running spec and its hooks have left. */
   timersOfThisSpec(): RealTask[] {
-    return this.#pendingTimers().filter(
-      ({ task }) => task.zone.get(PROXY_KEY) !== undefined && this.isOfThisSpec(task),
-    );
+    return this.#pendingTimers().filter(({ life }) => life && life === lives.current);
   }
 
   /** Whether a timer, of whichever spec, will fire within so many real ms. */
@@ -84,17 +72,18 @@ class RealTasks {
   }
 
   #add(task: Task): void {
-    const runner = currentRunner();
     this.added++;
     // A poller of an earlier spec stays that spec's, whenever it sets its next timer.
-    const parent = specStartedInCurrentTask() ? undefined : this.#tasks.get(Zone.currentTask!);
-    const moment = parent ? parent.moment : runner.moment();
+    const parent = calls.isOnStack ? undefined : this.#tasks.get(Zone.currentTask!);
+    const life = parent ? parent.life : lives.current;
+    // Code that resumes from a native `await` is in the root zone too, but in the bottom frame.
+    const isAtRoot = !task.zone.get(PROXY_KEY) && (parent?.isAtRoot ?? !!currentFrame().parent);
     const delay = Number(task.data?.delay) || 0;
-    if (this.#sites && !runner.isThisSpec(this.#sites.moment)) {
-      this.#sites = { moment: runner.moment(), recorder: new SiteRecorder() };
+    if (this.#sites.life !== lives.current) {
+      this.#sites = { life: lives.current, recorder: new SiteRecorder() };
     }
-    const sighting = this.#sites?.recorder.record(task.source, delay, parent?.sighting, false);
-    this.#tasks.set(task, { task, moment, setAt: realNow(), delay, sighting });
+    const sighting = this.#sites.recorder.record(task.source, delay, parent?.sighting, false);
+    this.#tasks.set(task, { task, life, isAtRoot, setAt: realNow(), delay, sighting });
     if (this.#tasks.size >= this.#sweepAt) this.#sweep();
   }
 
@@ -131,7 +120,7 @@ export class HookTimeouts {
       this.#work.add({
         name: `A real ${task.source}`,
         kind: 'waiting',
-        site: sighting?.site ?? new CreationSite(),
+        site: sighting.site ?? new CreationSite(),
         dueAt: setAt + delay,
         since,
         isPending: () => task.state === 'scheduled',

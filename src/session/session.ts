@@ -140,10 +140,11 @@ export class Session implements TaskRouting {
     if (!timeline) return undefined;
     const real = realTimers
       .timersOfThisSpec()
+      .filter(({ isAtRoot }) => !isAtRoot)
       .slice(0, REAL_TIMERS_SHOWN)
       .map(({ task, delay, sighting }) => {
-        const place = sighting ? `, ${describeSighting(sighting)}` : '';
-        return `on real time, from beforeEach: ${task.source} ${ms(delay)}${place}. See adoptTimers.`;
+        const place = describeSighting(sighting);
+        return `on real time, from beforeEach: ${task.source} ${ms(delay)}, ${place}. See adoptTimers.`;
       });
     return [timeline.toText(clock.now, this.engine.liveTimers()), ...real].join('\n');
   }

@@ -1,14 +1,16 @@
 import { isThenable } from '../platform/continuations.js';
-import { NativePromise } from '../platform/zone-internals.js';
+import { NativePromise, thenOfItsKind } from '../platform/zone-internals.js';
 import { attempt } from '../reports/later-errors.js';
 import { bodyWantsDone, unknownMacroTask } from '../reports/messages.js';
 import { ms } from '../reports/timer-report.js';
 import type { Engine } from '../engine/engine.js';
 import { collecting, type Steps } from './steps.js';
 import { conclude, ending } from './ending.js';
+import { type Call, calls, type Failure } from '../runners/calls.js';
+import { endAsZoneWould } from './zone-ending.js';
 import { currentRunner } from '../runners/index.js';
-import { openSession } from './admission.js';
-import { type CreateSpec, type Opener, type Session, sessions } from './session.js';
+import { abandonWaitingBody, openSession } from './admission.js';
+import { type CreateSpec, type Opener, type Session } from './session.js';
 import type { Settings } from './settings.js';
 import { waitFor } from './waiting.js';
 
@@ -19,12 +21,9 @@ export interface Hooks {
   readonly afterEach?: Callback;
 }
 
-const NODE_WORK = /^(fs|crypto)\./;
+function ignore(): void {}
 
-function abandonWaitingBody(): void {
-  const { active } = sessions;
-  if (active && !active.engine.sharedWithRunner) active.opener.interrupt(undefined);
-}
+const NODE_WORK = /^(fs|crypto)\./;
 
 /** One call of a spec function: its hooks, body and ending. It is synchronous for as long as it can be. */
 export class SpecRun implements Opener {
@@ -89,6 +88,7 @@ export class SpecRun implements Opener {
   }
 
   *#life(levels: readonly Hooks[], body: Callback, args: unknown[]): Steps<void> {
+    let hasEnded = false;
     try {
       for (const { beforeEach, afterEach } of levels) {
         if (afterEach) this.#tearDown.push(afterEach);
@@ -96,14 +96,19 @@ export class SpecRun implements Opener {
       }
       // With no generator in between, as each frame under the body makes its creation sites dearer.
       const result = this.#callSpecFunction(body, args);
-      this.#result = isThenable(result) ? yield* this.#waitFor(result) : result;
+      if (this.actsAsZone && result instanceof Promise) {
+        this.#awaited = true;
+        ({ value: this.#result, hasEnded } = yield* endAsZoneWould(this.#session, result));
+      } else {
+        this.#result = isThenable(result) ? yield* this.#waitFor(result) : result;
+      }
     } catch (error) {
       this.#errors.push(error);
     }
     for (let hook; (hook = this.#tearDown.pop());) {
       yield* collecting(this.#errors, this.#runHook(hook));
     }
-    yield* ending(this.#session, this.#errors);
+    yield* ending(this.#session, this.#errors, hasEnded);
   }
 
   *#runHook(hook: Callback): Steps<void> {
@@ -138,34 +143,41 @@ export class SpecRun implements Opener {
     session.specZone.shareProxy();
     // A runner would blame a failure that came after its spec on whichever suite was running by then.
     const runnerIsWatched = currentRunner().onSpecEnd(abandonWaitingBody);
+    // The caller may drop our promise. Its hook or spec is not over before this one is.
+    const call = calls.current;
+    const release = call?.hold();
+    const onCallEnd = { onEnd: (ended: Call) => ended === call && abandonWaitingBody() };
+    calls.listeners.add(onCallEnd);
+    const finish = (): Failure => {
+      calls.listeners.delete(onCallEnd);
+      try {
+        return void this.#conclude(true);
+      } catch (error) {
+        return { error };
+      }
+    };
     // Native, because zone.js takes a rejection that the runner awaits for an unhandled one.
-    return new NativePromise((resolve, reject) => {
-      const finish = (): void => {
-        try {
-          resolve(this.#conclude(true));
-        } catch (error) {
-          reject(error);
-        }
+    const promise = new NativePromise((resolve, reject) => {
+      const settle = (): void => {
+        const failure = finish();
+        if (failure) reject(failure.error);
+        else resolve(this.#result);
+        if (release?.(failure)) thenOfItsKind(promise, ignore, ignore);
       };
-      session.driver.driveLife({
-        steps,
-        resolve: finish,
-        reject: (error) => {
-          this.#errors.push(error);
-          finish();
-        },
-      });
+      const fail = (error: unknown): void => {
+        this.#errors.push(error);
+        settle();
+      };
+      session.driver.driveLife({ steps, resolve: settle, reject: fail });
       this.#interrupt = (reason) => {
         this.#errors.push(reason ?? this.#outlivedSpec());
         attempt(this.#errors, () => session.enter(() => this.#tearDownNow()));
-        if (reason || !runnerIsWatched) return finish();
-        try {
-          this.#conclude(true);
-        } catch (error) {
-          console.error(error);
-        }
+        if (reason || !runnerIsWatched) return settle();
+        console.error(finish()!.error);
+        release?.();
       };
     });
+    return promise;
   }
 
   #outlivedSpec(): Error {

@@ -5,7 +5,7 @@ import { SPEC_KEY } from '../engine/engine.js';
 import { PROXY_KEY } from '../zones/proxy-zone-spec.js';
 
 /** What our proxy and zone.js's have in common. */
-export interface Proxy extends ZoneSpec {
+interface Proxy extends ZoneSpec {
   getDelegate(): ZoneSpec | null;
   setDelegate(delegate: ZoneSpec | null): void;
 }
@@ -23,7 +23,7 @@ export class SpecZone {
   readonly startZone: Zone;
   readonly proxy: Proxy | undefined = Zone.current.get(PROXY_KEY);
   readonly #properties: Record<string, unknown>;
-  readonly #detachers: (() => void)[] = [];
+  #leaveProxy: (() => void) | undefined;
   #spec: ClockZoneSpec | undefined;
   #onStray: StrayHandler | undefined;
 
@@ -51,21 +51,21 @@ export class SpecZone {
           ? this.#spec.onHandleError(delegate, current, target, error)
           : delegate.handleError(target, error),
     });
-    if (this.proxy) this.attach(this.proxy);
+    if (this.proxy) this.#attach(this.proxy);
     this.startZone =
       staysInCaller && Zone.current.get(SPEC_KEY) === spec ? Zone.current : this.zone;
   }
 
   /** Puts the clock on `proxy` until the spec ends. */
-  attach(proxy: Proxy): void {
+  #attach(proxy: Proxy): void {
     const spec = this.#spec!;
     const previous = proxy.getDelegate();
     const resumeTaskList = suspendTaskList(proxy);
     proxy.setDelegate(spec);
-    this.#detachers.push(() => {
+    this.#leaveProxy = () => {
       resumeTaskList();
       if (proxy.getDelegate() === spec) proxy.setDelegate(previous);
-    });
+    };
   }
 
   /** While a body waits, other code runs under the proxy too. Only the body's is on the clock. */
@@ -92,7 +92,7 @@ export class SpecZone {
   }
 
   #detach(): void {
-    for (const detach of this.#detachers.splice(0).reverse()) detach();
-    this.#spec = undefined;
+    this.#leaveProxy?.();
+    this.#spec = this.#leaveProxy = undefined;
   }
 }

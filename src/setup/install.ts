@@ -6,13 +6,12 @@ import { ASYNC_TEST_KEY, AsyncTestZoneSpec } from '../compat/async-test.js';
 import { FakeAsyncTestZoneSpec } from '../compat/fake-async-test-zone-spec.js';
 import { sources } from '../engine/current.js';
 import { SPEC_KEY } from '../engine/engine.js';
+import { reportRejectionsAsZoneDoes } from '../engine/rejections.js';
 import { zoneKey } from '../platform/zone-internals.js';
-import { currentRunner, prepareRunners } from '../runners/index.js';
-import { realTimers } from '../session/real-timers.js';
-import { sessions } from '../session/session.js';
+import { prepareRunners } from '../runners/index.js';
+import { lives } from '../runners/lives.js';
 import type { Callback } from '../session/spec-run.js';
 import { PROXY_KEY, ProxyZoneSpec } from '../zones/proxy-zone-spec.js';
-import { Ambient } from './ambient-zone.js';
 
 /** `zone.js/testing` assigns its own when it loads later, as the Angular CLI makes it. It loses. */
 function claim(key: string, value: unknown): void {
@@ -23,20 +22,14 @@ function claim(key: string, value: unknown): void {
   );
 }
 
-/** Has Angular's `waitForAsync` wait for the work of its own spec alone, from whichever zone. */
-function wrapAsyncTest(ambient: Ambient): void {
+/** Lets Angular's `waitForAsync` start after a native `await`, and show its body to the runner. */
+function wrapAsyncTest(): void {
   const asyncTest = Reflect.get(Zone, zoneKey('asyncTest')) as (body: Callback) => Callback;
   claim(zoneKey('asyncTest'), (body: Callback) => {
-    const spec = asyncTest(function (...args) {
-      ambient.holdForTimeoutsOfHooks();
-      return body.apply(this, args);
-    });
+    const spec = asyncTest(body);
     const start: Callback = function (...args) {
-      if (Zone.current === Zone.root) return ambient.zone.run(start, this, args);
-      ambient.forgetOtherSpecs();
-      const result = spec.apply(this, args);
-      ambient.hideWaitFromRunner();
-      return result;
+      if (Zone.current === Zone.root) return lives.proxyZone.run(spec, this, args);
+      return spec.apply(this, args);
     };
     return showingSourceOf(body, Object.defineProperty(start, 'length', { value: spec.length }));
   });
@@ -48,17 +41,11 @@ let isInstalled = false;
 export function install(): void {
   if (isInstalled) return;
   isInstalled = true;
-  const ambient = new Ambient();
-  let hasAngular = false;
+  lives.giveProxies();
   const hook = angularHook({
     checkBody: (body) => checkFunction('The body of fakeAsync()', body),
     checkOptions: checkLooseOptions,
     withProxyZone,
-    ambientZone: () => ambient.zone,
-    onReset(idle) {
-      hasAngular = true;
-      if (idle) ambient.forgetOtherSpecs();
-    },
   });
   // Up to 20.0, Angular keeps the object that it finds when it loads, which may have been already.
   Object.assign(Reflect.get(Zone, zoneKey('fakeAsyncTest')) ?? {}, hook);
@@ -66,12 +53,8 @@ export function install(): void {
   claim(SPEC_KEY, FakeAsyncTestZoneSpec);
   claim(PROXY_KEY, ProxyZoneSpec);
   claim(ASYNC_TEST_KEY, AsyncTestZoneSpec);
-  wrapAsyncTest(ambient);
+  wrapAsyncTest();
   sources.makeLasting();
-  realTimers.startRecordingSites();
-  prepareRunners(() => {
-    // Components that an earlier spec left alive still listen to the document. With a proxy for
-    // each spec, the timers that they set stay off later clocks.
-    if (!sessions.active) ambient.startSpec(hasAngular && currentRunner().wantsProxyPerSpec());
-  });
+  reportRejectionsAsZoneDoes();
+  prepareRunners(() => false);
 }

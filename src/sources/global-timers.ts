@@ -18,17 +18,8 @@ const state = {
   /** Every set of those that has been in place, the latest first. */
   generations: [zoneTimers],
   alwaysReal: undefined as TimerFunctions | undefined,
-  throughGlobal: false,
   current: undefined as CurrentTime | undefined,
 };
-
-/**
- * Whether the timer that is being set came through one of today's globals. A runner takes its
- * functions when it loads, to be safe from fake clocks, so its timers never do.
- */
-export function isSetThroughGlobal(): boolean {
-  return state.throughGlobal;
-}
 
 /** The timer functions that lead to zone.js, and so to the clock. */
 export function currentTimers(): TimerFunctions {
@@ -40,9 +31,8 @@ export function timerGenerations(): readonly TimerFunctions[] {
 }
 
 /**
- * Puts new stand-ins in place. Whoever has taken the earlier ones counts as a runner from now on.
- * With `makeEarlierReal`, those are on real time even inside a spec, and make no zone task: one
- * of the root zone would take the runner, and so its hooks, out of the setup's proxy zone.
+ * Puts new stand-ins in place. With `makeEarlierReal`, those that a runner has taken are on real
+ * time even inside a spec, and make no zone task.
  */
 function renewTimerStandIns(makeEarlierReal = false): void {
   if (makeEarlierReal) state.alwaysReal = state.timers;
@@ -53,19 +43,29 @@ function renewTimerStandIns(makeEarlierReal = false): void {
       apply: function setThroughGlobal(zoneTimer, self, args) {
         if (state.alwaysReal === timers) return Reflect.apply(nativeTimers[name], globalThis, args);
         const time = typeof args[0] === 'function' && state.current?.();
-        if (time && !time.sharedWithRunner) return time.timerMaker.setGlobalTimer(name, args);
-        const outer = state.throughGlobal;
-        state.throughGlobal = state.timers === timers;
-        try {
-          return Reflect.apply(zoneTimer, self, args);
-        } finally {
-          state.throughGlobal = outer;
-        }
+        // A clock that the runner runs beside takes only what comes through today's globals.
+        return time && (!time.sharedWithRunner || state.timers === timers)
+          ? time.timerMaker.setGlobalTimer(name, args)
+          : Reflect.apply(zoneTimer, self, args);
       },
     });
     if (globalThis[name] === state.timers[name]) Reflect.set(globalThis, name, timers[name]);
   }
   state.generations.unshift((state.timers = timers));
+}
+
+/** Puts stand-ins in place that nobody has saved yet. Returns the way to put the earlier ones back. */
+export function lendNewTimerGlobals(): () => void {
+  const earlier = state.timers;
+  renewTimerStandIns();
+  const lent = state.generations.shift()!;
+  return () => {
+    state.timers = earlier;
+    for (const name of SHARED_TIMERS as TimerName[]) {
+      if (globalThis[name] === lent[name] && lent[name])
+        Reflect.set(globalThis, name, earlier[name]);
+    }
+  };
 }
 
 /**

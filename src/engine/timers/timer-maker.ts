@@ -42,6 +42,11 @@ export class TimerMaker {
     }
   }
 
+  /** Whether `task` comes from `setGlobalTimer`. */
+  isSetting(task: Task): boolean {
+    return this.#announced !== undefined || task.data instanceof TimerCall;
+  }
+
   make(task: Task, plan: TimerPlan): VirtualTimer {
     const { source } = task;
     const delay = coerceDelay(delayOf(task, plan));

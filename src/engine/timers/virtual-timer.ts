@@ -1,7 +1,7 @@
 import type { Clock } from '../../clock/clock.js';
 import { serialOf, type TimerKind } from '../../clock/timer.js';
 import { type AsyncContext, captureContext } from '../../platform/continuations.js';
-import { spareHandleId, timersReturnHandles } from '../../platform/real-time.js';
+import { afterRealDelay, spareHandleId, timersReturnHandles } from '../../platform/real-time.js';
 import { giveHandle, taskThatCancelsBy } from '../../platform/zone-internals.js';
 import type { Sighting } from '../../reports/site-recorder.js';
 import type { Timeline } from '../../reports/timeline.js';
@@ -194,6 +194,17 @@ export class VirtualTimer implements ReportedTimer {
   retire(): void {
     if (this.kind === 'interval') this.clear();
     else this.stop();
+  }
+
+  /** It fires on real time instead, and its id or handle still clears it. */
+  moveToRealTime(): void {
+    const { task, repeats, engine } = this;
+    const fire = (): void => {
+      if (repeats) task.cancelFn = afterRealDelay(this.delay, fire);
+      Reflect.apply(task.invoke, this.handle, this.plan.args ?? [performance.now()]);
+    };
+    task.cancelFn = afterRealDelay(this.dueAt - engine.clock.now, fire);
+    engine.clock.cancel(this);
   }
 
   /** It is no longer a leak, and no longer repeats. The firing that is queued still happens. */

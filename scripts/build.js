@@ -8,7 +8,7 @@ import { rollup } from 'rollup';
 import { dts } from 'rollup-plugin-dts';
 import { buildSchematics } from './build-schematics.js';
 
-const ENTRIES = ['index', 'setup', 'marbles', 'races', 'zones'];
+const ENTRIES = ['index', 'setup', 'auto', 'marbles', 'races', 'zones'];
 /** Bundled, as it has no CommonJS build. Its licence ships beside the bundles. */
 const STACK_PARSER = './node_modules/error-stack-parser-es';
 
@@ -32,7 +32,7 @@ function bundle(entryPoints, format, options) {
     outExtension: { '.js': format === 'esm' ? '.mjs' : '.cjs' },
     bundle: true,
     packages: 'external',
-    external: ['#before-zone', '#core', '#host'],
+    external: ['#before-auto', '#before-zone', '#core', '#host'],
     alias: { 'error-stack-parser-es/lite': `${STACK_PARSER}/dist/lite.mjs` },
     define: { LIBRARY_VERSION },
     // Lets Node find the named exports of a CommonJS file.
@@ -116,9 +116,12 @@ async function bundleTypes(entry) {
 }
 
 rmSync('dist', { recursive: true, force: true });
-const portable = [...ENTRIES, 'platform/before-zone', 'platform/host-browser'].map(
-  (name) => `src/${name}.ts`,
-);
+const portable = [
+  ...ENTRIES,
+  'platform/before-auto',
+  'platform/before-zone',
+  'platform/host-browser',
+].map((name) => `src/${name}.ts`);
 checkOnlyOneCore(await bundleCore(), await bundle(portable, 'esm'));
 await bundle([...portable, 'src/platform/host-node.cts'], 'cjs');
 copyFileSync(`${STACK_PARSER}/LICENSE`, 'dist/LICENSE-error-stack-parser-es.txt');

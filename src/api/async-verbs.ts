@@ -1,32 +1,35 @@
 import {
   checkFunction,
   checkNotNegative,
+  currentDriver,
   currentEngine,
   drains,
   NativePromise,
   needsSession,
   requireEngine,
-  sessions,
 } from '#core';
-import type { Session } from '../session/session.js';
+import type { Driver } from '../session/driver.js';
 
-function requireSession(verb: string): Session {
-  const engine = requireEngine();
-  if (sessions.active?.engine === engine) return sessions.active;
+function requireDriver(verb: string): Driver {
+  requireEngine();
+  const driver = currentDriver();
+  if (driver) return driver;
   throw needsSession(verb);
 }
 
 /** As `tick`, but code that uses native `await` goes on between one timer and the next. */
 export function tickAsync(ms = 0): Promise<void> {
   checkNotNegative('The time of tickAsync()', ms);
-  const { engine } = requireSession('tickAsync()');
+  requireDriver('tickAsync()');
+  const engine = requireEngine();
   return engine.runAsync(drains.advanceBy(engine, ms)).then(() => {});
 }
 
 /** As `flush`, but code that uses native `await` goes on between one timer and the next. */
 export function flushAsync(maxTurns: number = drains.DEFAULT_MAX_TURNS): Promise<number> {
   checkNotNegative('The maxTurns of flushAsync()', maxTurns);
-  const { engine } = requireSession('flushAsync()');
+  requireDriver('flushAsync()');
+  const engine = requireEngine();
   return engine.runAsync(drains.timeouts(engine, maxTurns));
 }
 
@@ -37,5 +40,5 @@ export function flushAsync(maxTurns: number = drains.DEFAULT_MAX_TURNS): Promise
 export function realAsync<T>(fn: () => T | PromiseLike<T>): Promise<T> {
   checkFunction('The argument of realAsync()', fn);
   if (!currentEngine()) return new NativePromise<T>((resolve) => resolve(fn()));
-  return requireSession('realAsync()').driver.runReal(fn);
+  return requireDriver('realAsync()').runReal(fn);
 }

@@ -1,4 +1,5 @@
 import {
+  checkBoolean,
   checkOptions,
   OPTION_CHECKS,
   resetBetweenSpecs,
@@ -9,18 +10,25 @@ import {
 } from '#core';
 import type { FakeAsyncOptions } from '../session/settings.js';
 
+interface BeginOptions extends FakeAsyncOptions {
+  /** Moves the clock by itself while the runner waits for a hook or a spec. */
+  autoAdvance?: boolean;
+}
+
+const CHECKS = { ...OPTION_CHECKS, autoAdvance: checkBoolean };
+
 /**
  * Starts one clock for the plain hooks and specs that follow, until `endFakeAsync()`. Call the pair
  * from `beforeEach` and `afterEach`, or from `beforeAll` and `afterAll`.
  */
-export function beginFakeAsync(options: FakeAsyncOptions = {}): void {
-  const given = checkOptions('beginFakeAsync()', options, OPTION_CHECKS);
+export function beginFakeAsync(options: BeginOptions = {}): void {
+  const { autoAdvance = false, ...given } = checkOptions('beginFakeAsync()', options, CHECKS);
   if (given.nativeAwait) {
     throw new TypeError(
       'beginFakeAsync() cannot offer nativeAwait, as the runner calls the specs. Await tickAsync().',
     );
   }
-  new Span(settingsFor({ ...given, nativeAwait: false }), sessionSpec);
+  new Span(settingsFor({ ...given, nativeAwait: false }), sessionSpec, autoAdvance);
 }
 
 /** Ends the clock that `beginFakeAsync()` started, as a `fakeAsync` spec ends. */

@@ -141,6 +141,10 @@ export class Clock<T extends Timer = Timer, M = unknown> {
     this.#microtasks.push(microtask);
   }
 
+  takeMicrotask(): M | undefined {
+    return this.#microtasks.shift();
+  }
+
   /** Starts the count towards the loop limit afresh. */
   #armGuard(): void {
     this.guard.arm(this.#nextSerial, this.#microtasks.size);

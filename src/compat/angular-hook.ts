@@ -1,10 +1,11 @@
 import { zoneLoading } from '#host';
-import { requireEngine } from '../engine/current.js';
+import { currentEngine, requireEngine } from '../engine/current.js';
 import { type Engine, SPEC_KEY } from '../engine/engine.js';
 import { NativePromise, takeUnreported } from '../platform/zone-internals.js';
 import { notInFakeAsync } from '../reports/messages.js';
 import { lives } from '../runners/lives.js';
 import { resetBetweenSpecs } from '../session/admission.js';
+import { run as plainRun } from '../session/run-clock.js';
 import { type FakeAsyncOptions, settingsFor } from '../session/settings.js';
 import { type Callback, SpecRun } from '../session/spec-run.js';
 import { PROXY_KEY } from '../zones/proxy-zone-spec.js';
@@ -28,7 +29,8 @@ const ANGULAR_DEFAULTS: FakeAsyncOptions = { flush: !/^0\.1[0-4]\./.test(zoneLoa
 const HAS_NO_FLUSH_OPTION = zoneLoading.version.startsWith('0.13.');
 
 function currentSpec(): FakeAsyncTestZoneSpec {
-  const spec = Zone.current.get(SPEC_KEY) as FakeAsyncTestZoneSpec | undefined;
+  const spec = (Zone.current.get(SPEC_KEY) ?? (currentEngine() && plainRun.clock!.spec)) as
+    FakeAsyncTestZoneSpec | undefined;
   if (!spec) throw notInFakeAsync();
   return spec;
 }
@@ -61,7 +63,7 @@ export function angularHook(parts: HookParts): object {
     return markAsFakeAsync(body, function spec(...args): unknown {
       parts.checkBody(body);
       // As after a native `await`.
-      if (Zone.current === Zone.root) return lives.proxyZone.run(spec, this, args);
+      if (lives.isOutside(Zone.current)) return lives.proxyZone.run(spec, this, args);
       const run = new SpecRun(settingsFor(known, ANGULAR_DEFAULTS), sessionSpec, this, true);
       inheritRejections(run.engine);
       try {

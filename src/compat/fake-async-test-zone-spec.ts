@@ -5,7 +5,7 @@ import { zoneSetting } from '../platform/zone-internals.js';
 import { notInFakeAsync } from '../reports/messages.js';
 import { reinstateZoneTimers } from '../sources/global-timers.js';
 import { ClockZoneSpec } from '../engine/clock-zone-spec.js';
-import { sources } from '../engine/current.js';
+import { currentEngine, sources } from '../engine/current.js';
 import { SPEC_KEY } from '../engine/engine.js';
 import type { EngineSettings } from '../engine/contracts.js';
 import * as drains from '../engine/drains.js';
@@ -209,7 +209,7 @@ class ZoneCompatibleSpec extends ClockZoneSpec {
   }
 
   #run(drain: drains.Drain): number {
-    ZoneCompatibleSpec.assertInZone();
+    if (currentEngine() !== this.engine) ZoneCompatibleSpec.assertInZone();
     try {
       return this.engine.runSync(drain);
     } catch (error) {

@@ -25,6 +25,8 @@ export interface EngineSettings {
   readonly background?: (task: PendingTask) => unknown;
   /** Whether the test runner's own code runs beside the spec's, as after `beginFakeAsync`. */
   readonly sharedWithRunner?: boolean;
+  /** Gets the errors of callbacks, which then stop no verb and no interval. */
+  readonly onError?: (error: unknown) => void;
 }
 
 /** What an engine tells whoever drives it. `work` is a timer, an error, or the end of real work. */

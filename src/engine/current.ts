@@ -8,8 +8,21 @@ export function engineOf(zone: Zone): Engine | undefined {
   return (zone.get(SPEC_KEY) as { engine?: Engine } | undefined)?.engine;
 }
 
-export function currentEngine(): Engine | undefined {
+/** The engine of a `fakeAsync` spec, or of any other that has an ending. */
+export function specEngine(): Engine | undefined {
   return engineOf(currentZone());
+}
+
+let engineOfPlainCode: ((zone: Zone) => Engine | undefined) | undefined;
+
+/** Has `answer` say which clock, if any, code is on when its zone has none. */
+export function setEngineOfPlainCode(answer: (zone: Zone) => Engine | undefined): void {
+  engineOfPlainCode = answer;
+}
+
+export function currentEngine(): Engine | undefined {
+  const zone = currentZone();
+  return engineOf(zone) ?? engineOfPlainCode?.(zone);
 }
 
 export function requireEngine(): Engine {

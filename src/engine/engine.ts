@@ -56,12 +56,15 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
   timersAside: VirtualTimer[] | undefined;
   readonly sharedWithRunner: boolean;
   readonly adoptsTimers: boolean;
+  /** Whether `process.nextTick` and `setImmediate` stay real, as they do on the run's clock. */
+  keepsEventLoop = false;
 
   /** The wall clock when `clock.now` was 0. */
   #wallTimeBase: number;
   #closed = false;
   readonly #tasks: TaskRunner;
   readonly #nativeAwait: boolean;
+  readonly #onError: EngineSettings['onError'];
   readonly #rules: TaskRules;
   #timersById: Map<unknown, VirtualTimer> | undefined;
   #microtaskContexts: WeakMap<Task, AsyncContext> | undefined;
@@ -71,6 +74,7 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
   constructor(rules: TaskRules, settings?: EngineSettings) {
     this.#rules = rules;
     this.#nativeAwait = settings?.nativeAwait ?? false;
+    this.#onError = settings?.onError;
     this.sharedWithRunner = settings?.sharedWithRunner ?? false;
     this.adoptsTimers = settings?.adoptTimers ?? false;
     this.#wallTimeBase = Number(settings?.now ?? currentDate());
@@ -210,7 +214,8 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
   }
 
   takeError(error: unknown): void {
-    this.failures.addError(error);
+    if (this.#onError) this.#onError(error);
+    else this.failures.addError(error);
     this.onNews?.('work');
   }
 

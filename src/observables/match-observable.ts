@@ -1,7 +1,7 @@
 import {
   badArgument,
   checkFunction,
-  currentEngine,
+  specEngine,
   isThenable,
   NativePromise,
   show,
@@ -38,7 +38,7 @@ export function matchObservable<T, Expected = T>(
     throw badArgument('The values of matchObservable()', 'an array', values);
   checkFunction('The matcher of matchObservable()', matcher);
 
-  const engine = currentEngine();
+  const engine = specEngine();
   // Off the clock, zone.js would report a rejection that is about to be awaited as unhandled.
   return new (engine ? Promise : NativePromise)<void>((resolve, reject) => {
     const arrived: T[] = [];

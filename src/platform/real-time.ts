@@ -150,3 +150,17 @@ export function afterMicrotasks(callback: () => void): void {
   if (nextTick) nativeMicrotask(() => nextTick(callback));
   else inRealMacrotask(callback);
 }
+
+/** Throws `error` from one of the platform's own timers, so that it goes where such errors go. */
+export function throwOnRealTime(error: unknown, justBefore: () => void): void {
+  const thrower = (): never => {
+    justBefore();
+    throw error;
+  };
+  Zone.root.run(nativeTimers.setTimeout, globalThis, [thrower]);
+}
+
+/** Runs `callback` once the platform has reported the errors and rejections that are on their way. */
+export function afterErrorReports(callback: () => void): void {
+  inRealMacrotask(() => inRealMacrotask(() => afterRealDelay(0, () => callback())));
+}

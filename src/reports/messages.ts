@@ -199,6 +199,14 @@ export function cannotAdopt(remedy: string): Error {
   );
 }
 
+export function cannotAutoAdvance(): Error {
+  return new Error(
+    'The option autoAdvance cannot tell when the runner waits for a spec. Call beginFakeAsync() in a ' +
+      'hook of Jasmine, Jest, Vitest 4.1 or later, Mocha or node:test, and import this library before ' +
+      'the specs are declared. Elsewhere, wrap each spec in fakeAsync().',
+  );
+}
+
 export function jammedFrameScheduler(frame: ReportedTimer): string {
   return (
     "zone-fake-async: an earlier spec ended with a frame of RxJS's animationFrameScheduler pending. " +
@@ -248,4 +256,8 @@ export function workOutrun(timeout: number, work: NamedWork): Error {
     `The clock went on without real work that had not ended in ${ms(timeout)} of real time:\n` +
       `${placesOf(work)}\n${WORK_REMEDY}`,
   );
+}
+
+export function slowRun(waited: number, total: number, work: string): string {
+  return `zone-fake-async: ${ms(waited)} of this run's ${ms(total)} went to real work, most of it to: ${work}`;
 }

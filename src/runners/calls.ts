@@ -21,6 +21,8 @@ export interface CallListener {
   /** Its function has finished. A listener may still `hold` it. */
   onFinish?(call: Call): void;
   onEnd?(call: Call): void;
+  /** The last hook of the run is over. Under Jest and Vitest a run is a file. */
+  onRunEnd?(): void;
 }
 
 export type Failure = { readonly error: unknown } | undefined;
@@ -37,6 +39,10 @@ export const calls = {
     return onStack ?? (open.size === 1 ? open.values().next().value : undefined);
   },
 
+  get isAnyOpen(): boolean {
+    return open.size > 0;
+  },
+
   get isOnStack(): boolean {
     return onStack !== undefined;
   },
@@ -47,9 +53,20 @@ export const calls = {
     return false;
   },
 
+  /** Whether the runner is waiting for a function that has yet to finish. */
+  get isWaiting(): boolean {
+    for (const call of open) if (call.isAwaited && !call.hasFinished) return true;
+    return false;
+  },
+
   /** The runner has moved on. */
   endAll(): void {
     for (const call of open) call.end();
+  },
+
+  endRun(): void {
+    calls.endAll();
+    for (const listener of calls.listeners) listener.onRunEnd?.();
   },
 };
 
@@ -73,6 +90,10 @@ export class Call {
       if (--this.#holds === 0 && report) this.#finish(report);
       return report !== undefined;
     };
+  }
+
+  get hasFinished(): boolean {
+    return this.#report !== undefined;
   }
 
   end(): void {
@@ -113,7 +134,9 @@ export class Call {
   #finish(report: (failure: Failure) => void): void {
     if (!this.#report) {
       this.#report = report;
+      this.#holds++;
       for (const listener of calls.listeners) listener.onFinish?.(this);
+      this.#holds--;
     }
     if (this.#holds > 0) return;
     this.end();
@@ -125,6 +148,7 @@ export class Call {
     if (!open.has(this)) return value;
     let settle: ((failure: Failure) => void) | undefined;
     this.#finish((failure) => settle?.(failure));
+    if (!open.has(this) && this.#failure) throw this.#failure.error;
     if (!open.has(this)) return value;
     return new NativePromise((resolve, reject) => {
       settle = (failure) => (failure ? reject(failure.error) : resolve(value));

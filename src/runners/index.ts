@@ -33,8 +33,15 @@ function wrapCalls(): void {
 
 wrapCalls();
 
-/** For the setup, which may load before the runner does. `keepsTime` overrules the adapter. */
-export function prepareRunners(keepsTime: () => boolean): void {
+let staysOnRealTime = false;
+
+/** What a runner takes as it loads later is real, whichever clock its specs are on. */
+export function keepRunnerOnRealTime(): void {
+  staysOnRealTime = true;
+}
+
+/** For the setup, which may load before the runner does. */
+export function prepareRunners(): void {
   for (const runner of RUNNERS) runner.prepare();
   const enlist = (): void => {
     connect();
@@ -45,7 +52,7 @@ export function prepareRunners(keepsTime: () => boolean): void {
   // Its tests show themselves only as they run.
   if (currentRunner() === plainRunner) nodeTest.wrapCalls();
   whenDefined('beforeEach', () => {
-    sources.handToRunner(keepsTime() || currentRunner().keepsTimeInSpecs);
+    sources.handToRunner(staysOnRealTime || currentRunner().keepsTimeInSpecs);
     // Jasmine may define its namespace last, after the functions that only it has.
     whenDefined('fit' in globalThis && !jest.isRunning() ? 'jasmine' : 'beforeEach', enlist);
   });

@@ -123,7 +123,11 @@ function specDone({ status }: SpecResult): void {
 function watchSpecs(): boolean {
   try {
     if (state.isWatched === undefined)
-      globals.jasmine!.getEnv!().addReporter({ specDone, suiteDone: calls.endAll });
+      globals.jasmine!.getEnv!().addReporter({
+        specDone,
+        suiteDone: calls.endAll,
+        jasmineDone: calls.endRun,
+      });
     return (state.isWatched ??= true);
   } catch {
     // Parallel mode takes no reporters, so it is treated like any other runner.

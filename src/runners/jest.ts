@@ -69,7 +69,7 @@ function wrapCalls(): void {
   root.hooks.unshift(
     hook('beforeAll', () => {
       wrapBlock(root);
-      root.hooks.push(hook('afterAll', calls.endAll));
+      root.hooks.push(hook('afterAll', calls.endRun));
     }),
   );
 }

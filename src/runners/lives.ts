@@ -22,6 +22,7 @@ class Lives {
   /** Nothing, without the setup: then hooks and specs stay in the zone that they are called in. */
   #shared: Zone | undefined;
   #ambient: Zone | undefined;
+  #outside = Zone.root;
 
   get haveProxies(): boolean {
     return this.#shared !== undefined;
@@ -36,7 +37,17 @@ class Lives {
   noteWrapped(): void {
     this.areWrapped = true;
     this.#ambient = undefined;
-    setFallbackZone(Zone.root);
+    setFallbackZone(this.#outside);
+  }
+
+  /** Gives code that is in no spec's zone another zone than the root. */
+  setOutside(zone: Zone): void {
+    this.#outside = zone;
+    if (!this.#ambient) setFallbackZone(zone);
+  }
+
+  isOutside(zone: Zone): boolean {
+    return zone === Zone.root || zone === this.#outside;
   }
 
   /** `key` is the runner's own object for the spec or the suite. */

@@ -7,8 +7,13 @@ import { plainRunner, type Runner } from './runner.js';
 interface Runnable {
   fn?: AnyFunction;
   readonly type: string;
-  readonly parent: { readonly _beforeAll: Runnable[]; readonly _afterAll: Runnable[] };
+  readonly parent: {
+    readonly _beforeAll: Runnable[];
+    readonly _afterAll: Runnable[];
+    afterAll(hook: () => void): void;
+  };
   run(onDone: AnyFunction): unknown;
+  resetTimeout(): void;
 }
 
 interface Context {
@@ -30,10 +35,16 @@ function factsOf(context: Context, args: unknown[]): CallFacts {
 
 /** Tests and hooks are `Runnable`s, however they were declared. The first hook shows the class. */
 function wrapRunnables(this: Context): void {
+  // Last of all, now that the user's own are declared.
+  this.runnable().parent.afterAll(calls.endRun);
   const prototype = Object.getPrototypeOf(Object.getPrototypeOf(this.runnable())) as Runnable;
-  const { run } = prototype;
+  const { run, resetTimeout } = prototype;
+  // `this.timeout(ms)` calls this from inside a spec, whose work it is not.
+  prototype.resetTimeout = function () {
+    Zone.root.run(resetTimeout, this);
+  };
   prototype.run = function (onDone) {
-    this.fn = wrapped(this.fn, factsOf);
+    if (this.fn !== calls.endRun) this.fn = wrapped(this.fn, factsOf);
     return run.call(this, (...args) => {
       calls.endAll();
       return onDone(...args);

@@ -1,6 +1,6 @@
 import { builtin } from '#host';
 import type { AnyFunction } from '../sources/patches.js';
-import { wrapped } from './calls.js';
+import { calls, wrapped } from './calls.js';
 import { lives } from './lives.js';
 import { plainRunner, type Runner } from './runner.js';
 
@@ -22,6 +22,7 @@ function wrapCalls(): void {
   prototype.runInAsyncScope = function (this: Test, fn: AnyFunction, ...rest: unknown[]): unknown {
     if (fn !== this.fn || !this.subtests || this.constructor.name === 'Suite')
       return runInAsyncScope.call(this, fn, ...rest);
+    if (!lives.areWrapped) process.once('beforeExit', calls.endRun);
     lives.noteWrapped();
     const call = wrapped(fn, (_self, [context, done]) => ({
       life: lives.of(context as object, 'diagnostic' in (context as object), 'shared'),

@@ -1,7 +1,7 @@
 import { joinFakeTimersOfBody } from './clocks/fake-timers.js';
 import { withLastThensAtRoot } from '../platform/zone-internals.js';
 import type { AnyFunction } from '../sources/patches.js';
-import { type CallFacts, wrapped } from './calls.js';
+import { type CallFacts, calls, wrapped } from './calls.js';
 import { lives } from './lives.js';
 import { markStartOfSpecs, plainRunner, type Runner } from './runner.js';
 
@@ -77,6 +77,8 @@ function wrapCalls(): void {
         ),
       );
     }
+    // Vitest runs these in reverse, or else all at once.
+    if ('filepath' in suite) hooks.afterAll!.unshift(calls.endRun);
     return before.call(this, suite);
   }
   prototype.onBeforeRunSuite = Object.assign(onBeforeRunSuite, { [WRAPPED]: before });

@@ -37,7 +37,12 @@ function redirectHandle(handle: object, timer: VirtualTimer): void {
 function adopt(engine: Engine, { task, sighting }: RealTask): (() => void) | undefined {
   const returned = returnedFor(task);
   const id = Number(returned);
-  const data: VirtualTaskData = { ...task.data, handleId: undefined, sighting };
+  const data: VirtualTaskData = {
+    ...task.data,
+    handleId: undefined,
+    virtualTimer: undefined,
+    sighting,
+  };
   if ('isRefreshable' in data) data.isRefreshable = false;
   const zone = engineOf(task.zone) === engine ? task.zone : engine.zone;
   // The new task comes first, so that no zone seems to have run out of work.

@@ -32,7 +32,9 @@ export class ClockRule {
   };
   /** The work that the clock has gone on without. */
   readonly outrun = new Set<Work>();
-  /** The work for which the last verdict kept the clock from its target. */
+  /** Whether the clock had nowhere to go at the last verdict. */
+  isIdle = false;
+  /** The work for which the last verdict had real time pass. */
   heldBy: Work | undefined;
   readonly #engine: Engine;
   readonly #patience: number;
@@ -52,14 +54,19 @@ export class ClockRule {
     this.#quietSince = undefined;
   }
 
-  /** Whether the clock may go to `target`. With none, the question is how long to wait for news. */
-  verdict(waiter: Waiter, target: number | undefined): Verdict {
+  /**
+   * Whether the clock may go to `target`. With none, the question is how long to wait for news.
+   * `mustKeepPace` stands for work that is not on the list.
+   */
+  verdict(waiter: Waiter, target: number | undefined, mustKeepPace = false): Verdict {
     const engine = this.#engine;
     engine.catchUp?.();
     engine.catchUp = this.heldBy = undefined;
-    this.#hookTimeouts.list();
+    this.#hookTimeouts.list(waiter === 'runner');
+    this.isIdle = target === undefined;
     const all = engine.realWork.inFlight;
-    if (all.length + this.realAsync.calls === 0 && target !== undefined) return this.#jump(all);
+    const isFree = all.length + this.realAsync.calls === 0 && !mustKeepPace;
+    if (isFree && target !== undefined) return this.#jump(all);
 
     const now = realNow();
     const quietFor = now - (this.#quietSince ??= now);
@@ -81,7 +88,7 @@ export class ClockRule {
       if (waiter === 'runner') this.#keepPace(Infinity, now);
       else if (work.length === 0 && this.#isStuck(quietFor)) return 'stuck';
       else waits.push(this.#patience - (quietFor % this.#patience));
-    } else if (work.length === 0) {
+    } else if (work.length === 0 && !mustKeepPace) {
       return this.#jump(all);
     } else {
       const reachedAt = this.#keepPace(target, now);
@@ -92,7 +99,7 @@ export class ClockRule {
       }
       waits.push(reachedAt - now);
     }
-    if (target !== undefined) this.heldBy = short ?? work[0];
+    this.heldBy = work.find(({ kind }) => kind === 'waiting') ?? (this.isIdle ? undefined : short);
     return Math.max(POLL_MS, Math.min(...waits));
   }
 

@@ -1,5 +1,6 @@
 import {
   pointContinuationsAt,
+  RELEASED,
   runAndContinueIn,
   tracksContinuations,
 } from '../platform/continuations.js';
@@ -12,7 +13,7 @@ import type { Settings } from './settings.js';
 import { draining, type Steps } from './steps.js';
 
 /** What a driver needs of its session. */
-interface Driven {
+export interface Driven {
   readonly engine: Engine;
   readonly settings: Settings;
   readonly zone: Zone;
@@ -72,7 +73,7 @@ export class Driver {
     const { work } = realAsync;
     const zone = (this.#realZone ??= this.#session.zone.fork({
       name: 'realAsync',
-      properties: { [SPEC_KEY]: undefined, [REAL_WORK_KEY]: work },
+      properties: { [SPEC_KEY]: undefined, [RELEASED]: false, [REAL_WORK_KEY]: work },
       onScheduleTask(delegate, _current, target, task) {
         if (task.type !== 'microTask')
           work.start(task.source, 'open', { isPending: () => task.state !== 'notScheduled' });
@@ -132,7 +133,7 @@ export class Driver {
    * has them for a run of microtasks only, and gives them back before this macrotask ends.
    */
   #asBody(action: () => void): void {
-    this.#lendTo(undefined);
+    if (this.lent) this.#lendTo(undefined);
     this.#session.enter(action);
     if (tracksContinuations || this.rule.realAsync.calls === 0) return;
     let left = BORROWED_MICROTASKS;

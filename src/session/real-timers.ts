@@ -1,5 +1,5 @@
 // The macrotasks that users' code has left on real time, and which spec each belongs to.
-import type { VirtualTaskData } from '../engine/timers/virtual-timer.js';
+import type { VirtualTaskData, VirtualTimer } from '../engine/timers/virtual-timer.js';
 import type { RealWork } from '../engine/real-work.js';
 import { CreationSite } from '../reports/creation-site.js';
 import { realNow } from '../platform/real-time.js';
@@ -17,6 +17,8 @@ export interface RealTask {
   /** Whether the code asked for the root zone, and so for no clock. */
   readonly isAtRoot: boolean;
   readonly setAt: number;
+  /** What stands for it on the run's clock, if that has taken the place of real time. */
+  readonly onRunClock: VirtualTimer | undefined;
   readonly delay: number;
   readonly sighting: Sighting;
 }
@@ -39,8 +41,9 @@ class RealTasks {
 
   constructor() {
     interceptMacroTasks((task) => {
-      const isVirtual = (task.data as VirtualTaskData | undefined)?.virtualTimer;
-      if (!isVirtual && (!lives.current || isUsersCode(task.zone))) this.#add(task);
+      const timer = (task.data as VirtualTaskData | undefined)?.virtualTimer;
+      if (timer && !timer.engine.keepsEventLoop) return;
+      if (!lives.current || isUsersCode(task.zone)) this.#add(task, timer);
     });
   }
 
@@ -52,18 +55,23 @@ class RealTasks {
 
   /** The timers and frames that the running spec and its hooks have left. */
   timersOfThisSpec(): RealTask[] {
-    return this.#pendingTimers().filter(({ life }) => life && life === lives.current);
+    return this.pendingTimers().filter(({ life }) => life && life === lives.current);
   }
 
   /** Whether a timer, of whichever spec, will fire within so many real ms. */
   hasOneDueWithin(ms: number): boolean {
     const now = realNow();
-    return this.#pendingTimers().some(
-      ({ task, setAt, delay }) => (task.data?.isPeriodic ? delay : setAt + delay - now) <= ms,
+    return this.pendingTimers().some(
+      ({ task, setAt, delay, onRunClock: timer }) =>
+        (timer
+          ? timer.dueAt - timer.engine.clock.now
+          : task.data?.isPeriodic
+            ? delay
+            : setAt + delay - now) <= ms,
     );
   }
 
-  #pendingTimers(): RealTask[] {
+  pendingTimers(): RealTask[] {
     this.#sweep();
     return [...this.#tasks.values()].filter(
       ({ task }) =>
@@ -71,8 +79,8 @@ class RealTasks {
     );
   }
 
-  #add(task: Task): void {
-    this.added++;
+  #add(task: Task, onRunClock: VirtualTimer | undefined): void {
+    if (!onRunClock) this.added++;
     // A poller of an earlier spec stays that spec's, whenever it sets its next timer.
     const parent = calls.isOnStack ? undefined : this.#tasks.get(Zone.currentTask!);
     const life = parent ? parent.life : lives.current;
@@ -82,8 +90,10 @@ class RealTasks {
     if (this.#sites.life !== lives.current) {
       this.#sites = { life: lives.current, recorder: new SiteRecorder() };
     }
-    const sighting = this.#sites.recorder.record(task.source, delay, parent?.sighting, false);
-    this.#tasks.set(task, { task, life, isAtRoot, setAt: realNow(), delay, sighting });
+    const sighting =
+      onRunClock?.sighting ??
+      this.#sites.recorder.record(task.source, delay, parent?.sighting, false);
+    this.#tasks.set(task, { task, life, isAtRoot, onRunClock, setAt: realNow(), delay, sighting });
     if (this.#tasks.size >= this.#sweepAt) this.#sweep();
   }
 
@@ -108,14 +118,16 @@ export class HookTimeouts {
     this.#work = work;
   }
 
-  list(): void {
+  /** On one clock for the whole run, those of all specs count. */
+  list(ofAllSpecs: boolean): void {
     if (this.#added === realTimers.added) return;
     this.#added = realTimers.added;
     // Those that come later share one allowance, or a poller would set the pace for ever.
     const since = this.#firstLookAt;
     this.#firstLookAt ??= realNow();
-    for (const { task, setAt, delay, sighting } of realTimers.timersOfThisSpec()) {
-      if (task.data?.isPeriodic || this.#listed.has(task)) continue;
+    const timers = ofAllSpecs ? realTimers.pendingTimers() : realTimers.timersOfThisSpec();
+    for (const { task, setAt, delay, sighting, onRunClock } of timers) {
+      if (onRunClock || task.data?.isPeriodic || this.#listed.has(task)) continue;
       this.#listed.add(task);
       this.#work.add({
         name: `A real ${task.source}`,

@@ -1,4 +1,5 @@
 import { DEFAULT_LOOP_LIMIT } from '../clock/loop-guard.js';
+import type { EngineSettings } from '../engine/contracts.js';
 import type { PendingTask } from '../engine/timers/pending-task.js';
 
 export interface FakeAsyncOptions {
@@ -30,7 +31,8 @@ export interface FakeAsyncOptions {
 
 type Optional = 'now' | 'autoAdvanceLimit' | 'background';
 export type Settings = Required<Omit<FakeAsyncOptions, Optional>> &
-  Pick<FakeAsyncOptions, Optional> & { sharedWithRunner?: boolean };
+  Pick<FakeAsyncOptions, Optional> &
+  Pick<EngineSettings, 'sharedWithRunner' | 'onError'>;
 
 const DEFAULTS: Settings = {
   flush: true,

@@ -28,7 +28,7 @@ function wrapAsyncTest(): void {
   claim(zoneKey('asyncTest'), (body: Callback) => {
     const spec = asyncTest(body);
     const start: Callback = function (...args) {
-      if (Zone.current === Zone.root) return lives.proxyZone.run(spec, this, args);
+      if (lives.isOutside(Zone.current)) return lives.proxyZone.run(spec, this, args);
       return spec.apply(this, args);
     };
     return showingSourceOf(body, Object.defineProperty(start, 'length', { value: spec.length }));
@@ -56,5 +56,5 @@ export function install(): void {
   wrapAsyncTest();
   sources.makeLasting();
   reportRejectionsAsZoneDoes();
-  prepareRunners(() => false);
+  prepareRunners();
 }

@@ -105,6 +105,7 @@ export const date: Source = (current) => {
 
   return [
     {
+      displaces: true,
       forgetSpies: () => forgetSpies(),
       makeLasting() {
         if (zoneSetting('disableDatePatching')) return;

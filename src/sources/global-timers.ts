@@ -104,5 +104,5 @@ export const globalTimers: Source = (current) => {
     clearEitherKind(current, 'clearInterval', 'clearTimeout');
   }
   renewTimerStandIns();
-  return [{ install: reinstateZoneTimers, handToRunner: renewTimerStandIns }];
+  return [{ displaces: true, install: reinstateZoneTimers, handToRunner: renewTimerStandIns }];
 };

@@ -37,6 +37,7 @@ const SOURCES: readonly Source[] = [
 export class Sources {
   readonly #patches: Patch[];
   #holders = 0;
+  #isKept = false;
 
   constructor(current: CurrentTime) {
     this.#patches = SOURCES.flatMap((source) => source(current));
@@ -76,6 +77,16 @@ export class Sources {
   }
 
   release(): void {
-    if (--this.#holders === 0) for (const patch of this.#patches) patch.restore?.();
+    if (--this.#holders > 0) return;
+    for (const patch of this.#patches) if (patch.displaces || !this.#isKept) patch.restore?.();
+  }
+
+  /** For plain specs: keeps in place the sources that take nothing of a user's away, or stops to. */
+  keep(isKept: boolean): void {
+    if (isKept === this.#isKept) return;
+    this.#isKept = isKept;
+    if (this.#holders > 0) return;
+    for (const patch of this.#patches)
+      if (!patch.displaces) patch[isKept ? 'install' : 'restore']?.();
   }
 }

@@ -7,7 +7,12 @@ export const nextTick: Source = (current) => {
   const { process } = globalThis;
   if (!process?.versions?.node) return [];
   return virtualMethod(process, 'nextTick', current, (time, [callback, ...args], real) => {
-    if (typeof callback !== 'function' || beforeZonePatch(process, 'nextTick')) return real();
+    if (
+      typeof callback !== 'function' ||
+      time.keepsEventLoop ||
+      beforeZonePatch(process, 'nextTick')
+    )
+      return real();
     return time.queueBackgroundMicrotask('process.nextTick', () => callback(...args));
   });
 };

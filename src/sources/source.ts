@@ -60,6 +60,8 @@ export interface VirtualTime {
   };
   /** Whether the test runner's own code runs beside the spec's, as after `beginFakeAsync`. */
   readonly sharedWithRunner: boolean;
+  /** Whether `process.nextTick` and `setImmediate` stay real. */
+  readonly keepsEventLoop: boolean;
   /** The wall clock, in ms since the epoch. */
   readonly wallTime: number;
   /** Hears of each reading of `wallTime`. A source that reads `clock.now` must tell it. */
@@ -87,6 +89,8 @@ export interface Patch {
   /** Called as a spec starts, and whenever another fake clock has come or gone within it. */
   install(): void;
   restore?(): void;
+  /** Whether `install` takes away what users have put in place, as zone.js does for `fakeAsync`. */
+  readonly displaces?: boolean;
   /** Called by the setup, which loads early enough for a stand-in to stay for good. */
   makeLasting?(): void;
   /**

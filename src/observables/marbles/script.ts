@@ -1,11 +1,11 @@
-import { currentEngine } from '#core';
+import { specEngine } from '#core';
 import type { Engine } from '../../engine/engine.js';
 
 /** In one frame, as under TestScheduler: (un)subscriptions, then hot values, then the rest. */
 export const LEAD = { subscription: 4, hot: 3, cold: 0 } as const;
 
 export function engineFor(caller: string): Engine {
-  const engine = currentEngine();
+  const engine = specEngine();
   if (engine?.ownZone) return engine;
   throw new Error(`${caller} needs the clock of a spec. Call it inside fakeAsync().`);
 }

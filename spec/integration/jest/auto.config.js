@@ -1,0 +1,5 @@
+module.exports = {
+  ...require('./native.config.js'),
+  testMatch: ['**/auto/auto.js'],
+  setupFilesAfterEnv: ['zone-fake-async/auto'],
+};

@@ -1,0 +1,14 @@
+/* global jest */
+require('@angular/compiler');
+const { NgZone } = require('@angular/core');
+
+const clock = {
+  install: () => jest.useFakeTimers(),
+  tick: (ms) => jest.advanceTimersByTime(ms),
+  uninstall: () => jest.useRealTimers(),
+};
+require('../auto.cjs').define(
+  { describe, it, beforeEach, afterEach, beforeAll, timed: it, withDone: (spec) => spec, clock },
+  require('zone-fake-async'),
+  { ...require('@angular/core/testing'), NgZone },
+);

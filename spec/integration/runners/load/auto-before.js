@@ -1,0 +1,2 @@
+import 'zone-fake-async/auto';
+import 'zone.js/testing';

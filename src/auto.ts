@@ -1,0 +1,5 @@
+import '#before-auto';
+import { startRunClock } from '#core';
+import './setup.js';
+
+startRunClock();

@@ -69,7 +69,7 @@ export function advanceTo(
 ): Drain {
   const makeRule = (): Rule => {
     const time = target();
-    if (time === undefined) return rules.noTimers();
+    if (time === undefined) return { ...rules.noTimers(), endsAt: engine.clock.now };
     const rule = until(engine, time, options.queuedOnly);
     return options.stops ? rules.unless(options.stops, rule) : rule;
   };

@@ -88,6 +88,8 @@ export class Recorder implements DrainWatcher, Trace {
   /** Returns a way to ask for the end of the drain that is starting, as a rival of its timers. */
   #endOf(kind: DrainKind, endsAt: number | undefined): () => Due | undefined {
     if (kind === 'open' || endsAt === undefined) return () => undefined;
+    if (kind === 'toLastTimer' && this.#clock.timers.every(({ background }) => background))
+      return () => undefined;
     const id = kind === 'toLastTimer' ? END_OF_TIMERS : END_OF_TICK;
     if (kind !== 'toLastTimer' || this.latencies.length === 0) {
       const anchor = this.#anchor;

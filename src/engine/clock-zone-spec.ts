@@ -22,6 +22,7 @@ export class ClockZoneSpec implements ZoneSpec {
   routing: TaskRouting | undefined;
 
   name: string;
+  #thrownToCaller: unknown;
 
   /** @internal */
   constructor(name: string, rules: TaskRules, settings?: EngineSettings) {
@@ -45,13 +46,22 @@ export class ClockZoneSpec implements ZoneSpec {
       return delegate.scheduleTask(target, task);
     }
     if (task.type === 'microTask') this.engine.takeMicrotask(task, target);
-    else if (this.leavesReal(task)) return delegate.scheduleTask(target, task);
+    else if (this.leavesReal(task)) return this.#scheduleReal(delegate, target, task);
     else if (!this.engine.takeMacrotask(task)) {
       throw task.source === 'XMLHttpRequest.send'
         ? xhrRefused((task.data as TimerTaskData).url)
         : unknownMacroTask(task.source);
     }
     return task;
+  }
+
+  /** zone.js shows the zones what the real function throws, though its caller may catch that. */
+  #scheduleReal(delegate: ZoneDelegate, target: Zone, task: Task): Task {
+    try {
+      return delegate.scheduleTask(target, task);
+    } catch (error) {
+      throw (this.#thrownToCaller = error);
+    }
   }
 
   /** Every task knows how to cancel itself: a virtual timer, or a real one set before the spec. */
@@ -79,7 +89,8 @@ export class ClockZoneSpec implements ZoneSpec {
 
   onHandleError(delegate: ZoneDelegate, _current: Zone, target: Zone, error: unknown): boolean {
     if (!this.#isOnClock(target)) return delegate.handleError(target, error);
-    this.engine.takeError(error);
+    if (error !== undefined && error === this.#thrownToCaller) this.#thrownToCaller = undefined;
+    else this.engine.takeError(error);
     return false;
   }
 }

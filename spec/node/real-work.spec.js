@@ -75,9 +75,70 @@ describe('in Node, the clock', () => {
     expect(cause.message).toMatch(/started by .*real-work\.spec\.js/);
   });
 
+  it('is not held by a call that throws, and so never begins', fakeAsync(
+    async () => {
+      for (const call of [() => fs.fstat('x', noop), () => fs.stat(1, noop), () => fs.close('x')])
+        expect(call).toThrowError(TypeError);
+      await expectAsync(fs.promises.stat(1)).toBeRejectedWithError(TypeError);
+      expect(await sleep(5, 'moved')).toBe('moved');
+    },
+    { stuckTimeout: 100_000 },
+  ));
+
   it('still refuses a callback of the file system in a synchronous body', () => {
     expect(fakeAsync(() => fs.stat(FILE, noop))).toThrowError(/^Unknown macroTask .* fs\.stat$/);
   });
+});
+
+describe('a real timer that is set past zone.js', () => {
+  const real = (name) => globalThis[Zone.__symbol__(name)];
+  const patient = fakeAsync.wrap({ now: 0, stuckTimeout: 100_000 });
+  const HOUR = 3_600_000;
+
+  it(
+    'holds the clock still, if it is an immediate',
+    patient(async () => {
+      const steps = async () => {
+        for (let step = 0; step < 50; step++) await new Promise(real('setImmediate'));
+      };
+      await Promise.race([steps(), sleep(1)]);
+      expect(Date.now()).toBe(0);
+    }),
+  );
+
+  it(
+    'fires in order with virtual timers',
+    patient(async () => {
+      const order = [];
+      setTimeout(() => order.push('before'), 10);
+      real('setTimeout')(() => order.push('real'), 60);
+      await sleep(HOUR);
+      expect(order).toEqual(['before', 'real']);
+    }),
+  );
+
+  it(
+    'is waited for again when it is refreshed or repeats',
+    patient(async () => {
+      const counts = { timeout: 0, interval: 0 };
+      const timeout = real('setTimeout')(() => ++counts.timeout < 3 && timeout.refresh(), 5);
+      await sleep(HOUR);
+      const interval = real('setInterval')(() => ++counts.interval < 3 || interval.close(), 5);
+      await sleep(HOUR);
+      expect(counts).toEqual({ timeout: 3, interval: 3 });
+    }),
+  );
+
+  it(
+    "is no work once it is cleared or unref'd",
+    patient(async () => {
+      real('clearTimeout')(real('setTimeout')(noop, 90_000));
+      real('clearImmediate')(real('setImmediate')(noop));
+      const unreffed = real('setTimeout')(noop, 90_000).unref();
+      expect(await sleep(HOUR, 'moved')).toBe('moved');
+      unreffed.close();
+    }),
+  );
 });
 
 describe('the store of an AsyncLocalStorage', () => {

@@ -69,6 +69,7 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
   #timersById: Map<unknown, VirtualTimer> | undefined;
   #microtaskContexts: WeakMap<Task, AsyncContext> | undefined;
   #latest: VirtualTimer | undefined;
+  #closers: (() => void)[] | undefined;
   #loopSites: CreationSite[] = [];
 
   constructor(rules: TaskRules, settings?: EngineSettings) {
@@ -244,6 +245,10 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
     timer.clear();
   }
 
+  whenClosed(action: () => void): void {
+    (this.#closers ??= []).push(action);
+  }
+
   /** Cancels every timer, and adds what zones throw at that to `errors`. Nothing may follow. */
   close(errors: unknown[]): void {
     this.takeTimersBack();
@@ -253,6 +258,7 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
     for (const timer of [...this.clock.running, ...this.clock.timers]) {
       attempt(errors, () => this.discard(timer));
     }
+    for (const action of this.#closers ?? []) attempt(errors, () => Zone.root.run(action));
   }
 
   waitOf(timer: VirtualTimer): number {

@@ -21,7 +21,6 @@ const NONE: readonly Work[] = [];
 
 /** The real work that a spec has in flight. */
 export class RealWork implements WorkList {
-  /** Where the runner's code is on the clock too: whether the caller's real timers are the runner's. */
   ignoresTimers: (() => boolean) | undefined;
   readonly #owner: WorkOwner;
   #started: Set<Work> | undefined;
@@ -57,7 +56,6 @@ export class RealWork implements WorkList {
   }
 
   start(name: string, kind: WorkKind, { place, ...options }: WorkOptions = {}): () => void {
-    if (options.dueAt !== undefined && this.ignoresTimers?.()) return () => {};
     const site = (place as CreationSite | undefined) ?? this.here();
     return site ? this.add({ name, kind, site, ...options }) : () => {};
   }

@@ -2,7 +2,6 @@
 // resume: it runs in the bottom frame of the zone stack, so the answer is that frame's zone.
 import type { AsyncLocalStorage, AsyncResource } from 'node:async_hooks';
 import { builtin } from '#host';
-import type { Switch } from './node-internals.js';
 import { inRealMacrotask } from './real-time.js';
 import { currentFrame } from './zone-internals.js';
 
@@ -10,6 +9,11 @@ import { currentFrame } from './zone-internals.js';
 export const RELEASED = 'zone-fake-async:released';
 
 const STORE_USE = Symbol.for('zone-fake-async:store-use');
+
+export interface Switch {
+  enable(): unknown;
+  disable(): unknown;
+}
 
 interface StoreUse {
   haveStores: boolean;
@@ -70,6 +74,11 @@ export function zoneOfUnzonedCode(): Zone {
 export function runAndContinueIn<T>(zone: Zone, fn: () => T, start: Zone = zone): T {
   // Bound, not wrapped: every frame on the stack makes each creation site dearer.
   return storage ? (storage.run(zone, start.run.bind(start), fn) as T) : start.run<T>(fn);
+}
+
+/** Runs `fn`. If no zone has claimed the running continuation, `zone` does until it returns. */
+export function claimingFor<T>(zone: Zone, fn: () => T): T {
+  return continuationZone() ? fn() : storage!.run(zone, fn);
 }
 
 /** The async context in which something was scheduled, on a platform that has one. */

@@ -69,7 +69,8 @@ function doNothing(): void {}
 /** What the platform returns for a timer, which is cancelled at once. No other timer has its id. */
 export function spareTimerId(isFrame: boolean): unknown {
   const { setTimeout, clearTimeout, requestAnimationFrame, cancelAnimationFrame } = nativeTimers;
-  const id: unknown = (isFrame ? requestAnimationFrame : setTimeout)(doNothing);
+  // In the root zone, or under jsdom it would be listed as a real timer of the spec.
+  const id = Zone.root.run(isFrame ? requestAnimationFrame : setTimeout, undefined, [doNothing]);
   (isFrame ? cancelAnimationFrame : clearTimeout)(id);
   return id;
 }

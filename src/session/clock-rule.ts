@@ -81,7 +81,7 @@ export class ClockRule {
     const standsFor = short ? this.#standingSince! + this.#patience - now : 0;
     const waits = [engine.realWork.mustBePolled ? POLL_MS : Infinity];
     if (waiter !== 'runner') waits.push(...work.map(({ since }) => since! + this.#patience - now));
-    if (standsFor > 0) {
+    if (short && standsFor >= 0) {
       this.#pacedUntil = undefined;
       waits.push(standsFor);
     } else if (target === undefined) {

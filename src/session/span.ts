@@ -34,7 +34,7 @@ export class Span implements Opener {
     if (!session.specZone.proxy) moveCallersInto(session.zone);
     pointContinuationsAt(session.zone);
     session.engine.realWork.ignoresTimers = () =>
-      lives.areWrapped && !calls.isOnStack && !calls.isAwaited;
+      !lives.areWrapped || !(calls.isOnStack || calls.isAwaited);
     if (!autoAdvance) return;
     const errors = this.#errors;
     this.#listeners = [

@@ -47,6 +47,8 @@ export interface WorkList {
    * end work, which must then have a `place`.
    */
   watch(look: () => boolean): void;
+  /** Where the runner's code is on the clock too: whether the caller's real timers are the runner's. */
+  readonly ignoresTimers: (() => boolean) | undefined;
   /** What was returned for the virtual timer that was set last. */
   readonly latestTimer: unknown;
 }
@@ -79,6 +81,8 @@ export interface VirtualTime {
   };
   /** Returns false if the handle is not that of a virtual timer. */
   clearTimer(handle: unknown): boolean;
+  /** Has `action` called when the clock ends, after its timers have been cancelled. */
+  whenClosed(action: () => void): void;
   queueBackgroundMicrotask(source: string, callback: () => void): void;
 }
 

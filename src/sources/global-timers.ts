@@ -1,4 +1,5 @@
 import { fakeClockOf } from '../platform/fake-timers.js';
+import { isUndiciTick } from '../platform/node-timeouts.js';
 import {
   nativeTimers,
   type TimerFunctions,
@@ -6,6 +7,7 @@ import {
   timersReturnHandles,
   zoneTimers,
 } from '../platform/real-time.js';
+import { setUndiciTick } from './node-fetch.js';
 import { standIn } from './patches.js';
 import type { CurrentTime, Source } from './source.js';
 
@@ -42,6 +44,7 @@ function renewTimerStandIns(makeEarlierReal = false): void {
     timers[name] = new Proxy(zoneTimers[name], {
       apply: function setThroughGlobal(zoneTimer, self, args) {
         if (state.alwaysReal === timers) return Reflect.apply(nativeTimers[name], globalThis, args);
+        if (timersReturnHandles && isUndiciTick(args[0], args[1])) return setUndiciTick(args);
         const time = typeof args[0] === 'function' && state.current?.();
         // A clock that the runner runs beside takes only what comes through today's globals.
         return time && (!time.sharedWithRunner || state.timers === timers)

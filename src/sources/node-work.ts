@@ -3,10 +3,15 @@
 import { builtin } from '#host';
 import { whileTracking } from '../platform/continuations.js';
 import { cancellingIfRefused, watchNodeResources } from '../platform/node-resources.js';
+import { isIdleLimit, isUndiciTimeout } from '../platform/node-timeouts.js';
 import { currentZone } from '../platform/zone-internals.js';
+import { watchDatagrams } from './node-datagrams.js';
+import { followUndiciTick, watchFetch } from './node-fetch.js';
+import { follow, isFollowing } from './node-limits.js';
 import { virtualExports } from './node-modules.js';
 import { watchProcesses } from './node-processes.js';
 import { listRealTimer } from './node-real-timers.js';
+import { noteHttp2, watchSockets } from './node-sockets.js';
 import type { VirtualCall } from './patches.js';
 import { REAL_WORK_KEY, workOf } from './real-work.js';
 import type { CurrentTime, Patch, Source, WorkList } from './source.js';
@@ -20,10 +25,15 @@ function watchResources(current: CurrentTime): void {
         work()!.start(name, isLocal ? 'short' : 'waiting', { isPending }),
       timeout(timeout) {
         const time = current();
-        if (!time) return;
-        listRealTimer(time.realWork, timeout);
+        if (!time || isFollowing(timeout)) return;
+        if (isIdleLimit(timeout)) follow(timeout, time, "A socket's idle limit");
+        else if (isUndiciTimeout(timeout)) followUndiciTick(timeout, time);
+        else listRealTimer(time.realWork, timeout);
       },
-      http2() {},
+      http2(handle, isSession) {
+        const time = current();
+        if (time) noteHttp2(time, handle, isSession);
+      },
       // It shows that `realAsync` has cause to wait.
       open: (type) =>
         (currentZone().get(REAL_WORK_KEY) as WorkList | undefined)?.start(type, 'open'),
@@ -44,5 +54,6 @@ function watchRefusals(current: CurrentTime): Patch[] {
 export const nodeWork: Source = (current) => {
   if (!builtin('async_hooks')) return [];
   watchResources(current);
-  return [watchRefusals, watchProcesses].flatMap((it) => it(current));
+  watchFetch(current);
+  return [watchRefusals, watchSockets, watchDatagrams, watchProcesses].flatMap((it) => it(current));
 };

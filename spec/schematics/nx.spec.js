@@ -40,7 +40,7 @@ describe('ng add in an Nx workspace', () => {
       withProject({}, { ...jestFiles, 'apps/app/jest.config.ts': jestConfig('ts-jest') }),
     );
     expect(changed).toEqual([]);
-    expect(log).toContain('app: skipped');
+    expect(log).not.toContain('app:');
   });
 
   it('keeps the polyfills that a target takes from nx.json', async () => {

@@ -1,4 +1,5 @@
 import {
+  ANGULAR_SPEC,
   application,
   expectLeftAlone,
   KARMA,
@@ -38,10 +39,38 @@ describe('ng add in a workspace', () => {
     expect(json('angular.json').projects.app.targets.unit.options.polyfills).toContain(SETUP);
   });
 
-  it('says that it skips a project with no tests', async () => {
+  it('says nothing of a project with no Angular specs', async () => {
+    const lib = library({ builder: 'acme:specs' });
+    const docs = { ...application(), root: 'docs' };
+    const { log } = await ngAdd({
+      ...workspace('20.0.0', { app: application(karma), lib, docs }, ZONE),
+      'src/app.spec.ts': ANGULAR_SPEC,
+      'lib/src/sum.spec.ts': "import { sum } from './sum';",
+    });
+    expect(log).toBe('app: set up.');
+  });
+
+  it('says so if no project has any', async () => {
     const { changed, log } = await ngAdd(workspace('20.0.0', { app: application() }, ZONE));
     expect(changed).toEqual([]);
-    expect(log).toBe('app: skipped, as it has no Angular test target or Jest configuration.');
+    expect(log).toMatch(/^Found no Angular tests in this workspace, so nothing loads the setup\./);
+  });
+
+  it('warns of Angular specs whose runner it cannot find', () =>
+    expectLeftAlone(
+      { ...workspace('20.0.0', { app: application() }, ZONE), 'src/app.spec.ts': ANGULAR_SPEC },
+      'It has Angular specs, but no target or configuration that is known to run them.',
+      `import '${SETUP}';`,
+    ));
+
+  it('does not say "already" of a file that it has just edited for another project', async () => {
+    const test = { builder: KARMA, options: { main: 'src/test.ts' } };
+    const { log, files } = await ngAdd({
+      ...workspace('20.0.0', { app: application(test), lib: library(test) }, ZONE),
+      'src/test.ts': "import 'zone.js';",
+    });
+    expect(log).toBe('app: set up.\nlib: set up.');
+    expect((await ngAdd(files)).log).toBe('app: already set up.\nlib: already set up.');
   });
 
   it('prints the lines for a builder that it does not know', () =>
@@ -51,14 +80,25 @@ describe('ng add in a workspace', () => {
       `import '${SETUP}';`,
     ));
 
-  it('leaves no project half set up, and goes on to the next', async () => {
+  it('sets up one target though another is unknown, and says which', async () => {
     const app = application(karma);
-    app.architect.second = { builder: KARMA, options: { main: 'src/test.ts' } };
+    app.architect.rehearse = { builder: 'acme:vitest' };
+    const { testOptions, log } = await ngAdd(workspace('20.0.0', { app }, ZONE));
+    expect(testOptions().polyfills).toContain(SETUP);
+    expect(log).toContain('app: only partly done. On the new clock: the "test" target.');
+    expect(log).toContain('app: the "rehearse" target is left alone. Its "rehearse" target has');
+    expect(log).not.toContain('set up');
+  });
+
+  it('leaves no target half set up, and goes on to the next', async () => {
+    const second = { ...karma, configurations: { ci: { polyfills: ['src/test.ts'] } } };
+    const app = application(second);
+    app.architect.unit = karma;
     const files = workspace('20.0.0', { app, lib: library(karma) }, ZONE);
-    const { testOptions, log } = await ngAdd({ ...files, 'src/test.ts': 'import {' });
-    expect(log).toContain('app: left alone. src/test.ts has a syntax error on line 1.');
-    expect(log).toMatch(/"test" target[^]*"second" target/);
-    expect(testOptions('app')).toEqual(karma.options);
+    const { targets, testOptions, log } = await ngAdd({ ...files, 'src/test.ts': 'import {' });
+    expect(log).toContain('"test" target is left alone. src/test.ts has a syntax error on line 1.');
+    expect(targets().test).toEqual(second);
+    expect(targets().unit.options.polyfills).toContain(SETUP);
     expect(testOptions('lib').polyfills).toContain(SETUP);
   });
 

@@ -12,6 +12,7 @@ export const SETUP = 'zone-fake-async/setup';
 export const IMPORT = `import '${SETUP}';\n`;
 export const KARMA = '@angular/build:karma';
 export const UNIT_TEST = '@angular/build:unit-test';
+export const ANGULAR_SPEC = "import { TestBed } from '@angular/core/testing';\n";
 export const ZONE = { 'zone.js': '~0.16.0' };
 
 const bytesOf = (content) =>

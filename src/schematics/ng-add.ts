@@ -5,53 +5,16 @@ import {
   type Tree,
 } from '@angular-devkit/schematics';
 import { NodePackageInstallTask } from '@angular-devkit/schematics/tasks';
-import { ANY_RUNNER, findSuites } from './runners/find-suites.js';
+import { indented, type Logger, report, setUpSuites } from './outcome.js';
 import type { Scope } from './runners/suite.js';
-import { hasImpliedZone, keepZoneOut } from './runners/unit-test.js';
-import { Unsure } from './unsure.js';
+import { keepZoneOut } from './runners/unit-test.js';
+import { reasonOf } from './unsure.js';
 import { findProjects } from './workspace/find-projects.js';
 import type { ProjectEntry } from './workspace/project.js';
 import { Workspace } from './workspace/workspace.js';
 
-type Logger = SchematicContext['logger'];
-
 export interface NgAddOptions {
   readonly project?: string;
-}
-
-function reasonOf(error: unknown): string {
-  if (error instanceof Unsure) return error.message;
-  throw error;
-}
-
-const indented = (text: string): string => text.replace(/^/gm, '  ');
-
-/** Returns whether the project is set up now. If it is not, none of its files has changed. */
-function setUpProject(scope: Scope, logger: Logger): boolean {
-  const { name } = scope.project;
-  let manual = ANY_RUNNER;
-  try {
-    const suites = findSuites(scope);
-    if (suites.length === 0) {
-      logger.info(`${name}: skipped, as it has no Angular test target or Jest configuration.`);
-      return false;
-    }
-    manual = [...new Set(suites.map((suite) => suite.manual))].join('\n');
-    const wasImplied = hasImpliedZone(scope);
-    for (const suite of suites) suite.setUp();
-    logger.info(`${name}: ${scope.workspace.draft.commit() ? 'set up' : 'already set up'}.`);
-    if (wasImplied) {
-      logger.warn(
-        `${name}: its tests had zone-based change detection, because zone.js is installed, and ` +
-          'they keep it. To make them zoneless, remove "zone.js" from their polyfills and run ' +
-          'this command again.',
-      );
-    }
-    return true;
-  } catch (error) {
-    logger.warn(`${name}: left alone. ${reasonOf(error)}\n${indented(manual)}`);
-    return false;
-  }
 }
 
 function protectProject(scope: Scope, logger: Logger): void {
@@ -80,16 +43,38 @@ function choose(entries: ProjectEntry[], wanted: string | undefined): ProjectEnt
 }
 
 function run(tree: Tree, context: SchematicContext, all: ProjectEntry[], wanted?: string): void {
+  const { logger } = context;
   const chosen = choose(all, wanted);
   const hasZone = new Workspace(tree, all).packages.has('zone.js');
+  const scopeOf = (entry: ProjectEntry): Scope => {
+    const workspace = new Workspace(tree, all);
+    return { workspace, project: workspace.open(entry) };
+  };
 
+  // Projects may share a file, so what each one lacks is tried out before any is edited.
+  const lacking = chosen.filter((entry) => {
+    const scope = scopeOf(entry);
+    setUpSuites(scope);
+    return scope.workspace.draft.hasEdits;
+  });
+
+  let suiteCount = 0;
   for (const entry of all) {
-    const newScope = (): Scope => {
-      const workspace = new Workspace(tree, all);
-      return { workspace, project: workspace.open(entry) };
-    };
-    const isSetUp = chosen.includes(entry) && setUpProject(newScope(), context.logger);
-    if (!isSetUp && !hasZone) protectProject(newScope(), context.logger);
+    if (chosen.includes(entry)) {
+      const scope = scopeOf(entry);
+      const outcome = setUpSuites(scope);
+      scope.workspace.draft.commit();
+      report(logger, entry.name, outcome, lacking.includes(entry));
+      suiteCount += outcome.done.length + outcome.refused.length;
+    }
+    if (!hasZone) protectProject(scopeOf(entry), logger);
+  }
+  if (suiteCount === 0) {
+    logger.warn(
+      `Found no Angular tests in ${wanted ?? 'this workspace'}, so nothing loads the setup. ` +
+        'Run this command again when there are some, or follow ' +
+        'node_modules/zone-fake-async/docs/setup.md.',
+    );
   }
 
   if (hasZone) return;

@@ -1,5 +1,6 @@
 import type { Tree } from '@angular-devkit/schematics';
 import { Unsure } from '../unsure.js';
+import { listFiles } from './listing.js';
 
 /** The line ending that a text already uses. */
 export function lineEnding(text: string): string {
@@ -16,13 +17,21 @@ function encodingOf(bytes: Buffer | null): BufferEncoding {
 }
 
 /**
- * Edits that reach the tree together or not at all, so that no project is left half set up.
+ * Edits that reach the tree only on `commit`, so that they can be tried out and taken back.
  * Paths are relative to the workspace. A byte order mark stays in the text.
  */
 export class Draft {
-  private readonly edited = new Map<string, string>();
+  private edited = new Map<string, string>();
 
   constructor(private readonly tree: Tree) {}
+
+  get files(): readonly string[] {
+    return listFiles(this.tree);
+  }
+
+  get hasEdits(): boolean {
+    return this.edited.size > 0;
+  }
 
   exists(path: string): boolean {
     if (this.edited.has(path)) return true;
@@ -42,6 +51,17 @@ export class Draft {
     this.edited.set(path, text);
   }
 
+  /** If `edit` throws, what it wrote is taken back. */
+  attempt<T>(edit: () => T): T {
+    const before = new Map(this.edited);
+    try {
+      return edit();
+    } catch (error) {
+      this.edited = before;
+      throw error;
+    }
+  }
+
   /** Returns whether there was anything to write. */
   commit(): boolean {
     for (const [path, text] of this.edited) {
@@ -49,6 +69,6 @@ export class Draft {
       if (before) this.tree.overwrite(path, Buffer.from(text, encodingOf(before)));
       else this.tree.create(path, text);
     }
-    return this.edited.size > 0;
+    return this.hasEdits;
   }
 }

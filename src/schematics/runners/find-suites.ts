@@ -1,11 +1,11 @@
 import { posix } from 'node:path';
-import { SETUP } from '../files/modules.js';
-import { Unsure } from '../unsure.js';
+import { reasonOf, Unsure } from '../unsure.js';
+import { hasAngularSpecs, mayHaveAngularSpecs } from '../workspace/specs.js';
 import type { Target } from '../workspace/target.js';
 import { JEST_CLI_BUILDER, jestBuilderSuite } from './jest-builder.js';
 import { jestSuitesIn, NX_JEST_BUILDERS, nxJestSuites } from './jest.js';
 import { KARMA_BUILDERS, karmaSuite } from './karma.js';
-import type { Scope, Suite } from './suite.js';
+import { nameOf, refusedSuite, type Scope, type Suite } from './suite.js';
 import { UNIT_TEST_BUILDERS, unitTestSuite } from './unit-test.js';
 
 const JEST_BUILDERS = [JEST_CLI_BUILDER, ...NX_JEST_BUILDERS];
@@ -15,12 +15,6 @@ const VITE_CONFIGS = ['vite', 'vitest'].flatMap((tool) =>
 );
 const RUNS_A_COMMAND = /^(nx:.*)?$/;
 
-export const ANY_RUNNER =
-  'Load the setup before the specs. If the test target has polyfills, end them with it:\n' +
-  `  "polyfills": ["zone.js", "zone.js/testing", "${SETUP}"]\n` +
-  'Or import it in a setup file, below zone.js and above anything that imports Angular:\n' +
-  `  import '${SETUP}';`;
-
 function suitesOf(scope: Scope, target: Target): Suite[] {
   const { builder, name } = target;
   if (KARMA_BUILDERS.includes(builder)) return [karmaSuite(scope, target)];
@@ -28,6 +22,7 @@ function suitesOf(scope: Scope, target: Target): Suite[] {
   if (NX_JEST_BUILDERS.includes(builder)) return nxJestSuites(scope, target);
   if (builder === JEST_CLI_BUILDER) return [jestBuilderSuite(scope, target)];
   if (RUNS_A_COMMAND.test(builder) || (name !== 'test' && !RUNS_SPECS.test(builder))) return [];
+  if (!mayHaveAngularSpecs(scope.workspace, scope.project)) return [];
   throw new Unsure(`Its "${name}" target has the builder "${builder}", which is unknown here.`);
 }
 
@@ -39,10 +34,21 @@ function refuseAnalog({ workspace: { draft }, project }: Scope): void {
   if (config) throw new Unsure(`It runs Analog's Vitest from ${config}, which is unknown here.`);
 }
 
-export function findSuites(scope: Scope): Suite[] {
+/** What cannot be read is one more suite to tell the owner of. It holds up no other. */
+function orRefused(name: string, find: () => Suite[]): Suite[] {
+  try {
+    return find();
+  } catch (error) {
+    return [refusedSuite(name, reasonOf(error))];
+  }
+}
+
+function allSuites(scope: Scope): Suite[] {
   const { workspace, project } = scope;
   const { targets, root, isNx } = project;
-  const suites = targets.flatMap((target) => suitesOf(scope, target));
+  const suites = targets.flatMap((target) =>
+    orRefused(nameOf(target), () => suitesOf(scope, target)),
+  );
   if (suites.length === 0) refuseAnalog(scope);
   if (targets.some(({ builder }) => JEST_BUILDERS.includes(builder))) return suites;
 
@@ -51,4 +57,11 @@ export function findSuites(scope: Scope): Suite[] {
   const rootIsTaken = workspace.projects.some((each) => each.root === '');
   const mayShareRoot = !isNx && own.length === 0 && (suites.length === 0 || !rootIsTaken);
   return [...suites, ...(mayShareRoot ? jestSuitesIn(scope, '') : own)];
+}
+
+export function findSuites(scope: Scope): Suite[] {
+  const suites = orRefused('the project', () => allSuites(scope));
+  if (suites.length > 0 || !hasAngularSpecs(scope.workspace, scope.project)) return suites;
+  const reason = 'It has Angular specs, but no target or configuration that is known to run them.';
+  return [refusedSuite('the project', reason)];
 }

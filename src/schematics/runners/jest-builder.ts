@@ -5,7 +5,7 @@ import { isSetup, loads, SETUP } from '../files/modules.js';
 import { Unsure } from '../unsure.js';
 import type { Options, Target } from '../workspace/target.js';
 import { findJestConfig, readSetupList, resolveEntries } from './jest-config.js';
-import type { Scope, Suite } from './suite.js';
+import { nameOf, type Scope, type Suite } from './suite.js';
 
 export const JEST_CLI_BUILDER = '@angular-builders/jest:run';
 
@@ -32,6 +32,7 @@ function setUp(scope: Scope, options: Options): void {
 
 export function jestBuilderSuite(scope: Scope, target: Target): Suite {
   return {
+    name: nameOf(target),
     manual: `Name the setup in the project's Jest configuration:\n  setupFiles: ['${SETUP}'],`,
     setUp: () => target.variants().forEach((options) => setUp(scope, options)),
   };

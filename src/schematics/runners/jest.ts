@@ -44,7 +44,7 @@ function isForAngular({ workspace, project }: Scope, config: string): boolean {
 
 function suitesOf(scope: Scope, config: string | undefined, first: string[] = []): Suite[] {
   if (!config || !isForAngular(scope, config)) return [];
-  return [{ manual: MANUAL, setUp: () => setUp(scope, config, first) }];
+  return [{ name: config, manual: MANUAL, setUp: () => setUp(scope, config, first) }];
 }
 
 /** The suite of a configuration that no target names: `npx jest` runs it, or Nx infers a target. */

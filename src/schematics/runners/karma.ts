@@ -1,7 +1,7 @@
 import { importSetup, isSetup, isZone, loads, SETUP } from '../files/modules.js';
 import type { Options, Target } from '../workspace/target.js';
 import { addTestFile } from './new-file.js';
-import type { Scope, Suite } from './suite.js';
+import { nameOf, type Scope, type Suite } from './suite.js';
 
 const WEBPACK_BUILDER = '@angular-devkit/build-angular:karma';
 export const KARMA_BUILDERS = ['@angular/build:karma', WEBPACK_BUILDER];
@@ -42,6 +42,7 @@ function setUp(scope: Scope, target: Target, options: Options): void {
 
 export function karmaSuite(scope: Scope, target: Target): Suite {
   return {
+    name: nameOf(target),
     manual:
       `In ${target.file}, end the "polyfills" of the "${target.name}" target with the setup:\n` +
       `  "polyfills": ["zone.js", "zone.js/testing", "${SETUP}"]\n` +

@@ -2,7 +2,7 @@ import { importSetup, isSetup, isZone, loads, SETUP } from '../files/modules.js'
 import { Unsure } from '../unsure.js';
 import type { Options, Target } from '../workspace/target.js';
 import { addTestFile } from './new-file.js';
-import type { Scope, Suite } from './suite.js';
+import { nameOf, type Scope, type Suite } from './suite.js';
 import { lacksPolyfills, polyfillsSource, setTestPolyfills } from './test-polyfills.js';
 import { unitTestManual } from './unit-test-manual.js';
 import { findsZoneItself, provideZoneless } from './zoneless-providers.js';
@@ -22,6 +22,10 @@ interface Variant {
   readonly kind: Kind;
   readonly polyfills: readonly string[] | undefined;
 }
+
+const KEEPS_ZONE =
+  'its tests had zone-based change detection, because zone.js is installed, and they keep it. ' +
+  'To make them zoneless, remove "zone.js" from their polyfills and run this command again.';
 
 /** An older Angular keeps the `fakeAsync` that it finds when it loads, before any setup file. */
 const takesLateSetup = ({ workspace }: Scope): boolean =>
@@ -71,6 +75,7 @@ function setUp(scope: Scope, { options, kind, polyfills = [] }: Variant): void {
 
 export function unitTestSuite(scope: Scope, target: Target): Suite {
   return {
+    name: nameOf(target),
     manual: unitTestManual(scope, target),
     setUp() {
       const variants = variantsOf(scope, target);
@@ -81,6 +86,7 @@ export function unitTestSuite(scope: Scope, target: Target): Suite {
         );
       }
       for (const variant of variants) setUp(scope, variant);
+      return kinds.has('implied zone') ? KEEPS_ZONE : undefined;
     },
   };
 }
@@ -90,12 +96,7 @@ const unitTestVariants = (scope: Scope): Variant[] =>
     .filter(({ builder }) => UNIT_TEST_BUILDERS.includes(builder))
     .flatMap((target) => variantsOf(scope, target));
 
-/** Whether the project's tests have zone.js only because it is installed. */
-export function hasImpliedZone(scope: Scope): boolean {
-  return unitTestVariants(scope).some(({ kind }) => kind === 'implied zone');
-}
-
-/** For a project that is not set up: stops a newly installed zone.js from being implied. */
+/** For a target that is not set up: stops a newly installed zone.js from being implied. */
 export function keepZoneOut(scope: Scope): void {
   if (!impliesZone(scope)) return;
   for (const { options, kind } of unitTestVariants(scope)) {

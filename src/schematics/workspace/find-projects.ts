@@ -1,24 +1,22 @@
 import { posix } from 'node:path';
-import { type DirEntry, SchematicsException, type Tree } from '@angular-devkit/schematics';
+import { SchematicsException, type Tree } from '@angular-devkit/schematics';
 import { readWorkspace } from '@schematics/angular/utility';
 import { parse } from 'jsonc-parser';
+import { listFiles } from '../files/listing.js';
 import type { ProjectEntry } from './project.js';
 
-const NOT_SOURCES = /^(\..*|node_modules|dist|tmp|coverage)$/;
-
-function nxProjects(tree: Tree, folder: DirEntry, root: string): ProjectEntry[] {
-  const below = folder.subdirs
-    .filter((name) => !NOT_SOURCES.test(name))
-    .flatMap((name) => nxProjects(tree, folder.dir(name), posix.join(root, name)));
-  const file = posix.join(root, 'project.json');
-  const text = tree.read(file)?.toString();
-  if (text === undefined) return below;
+function nxProject(tree: Tree, file: string): ProjectEntry {
+  const root = posix.relative('/', `/${posix.dirname(file)}`);
+  const text = String(tree.read(file));
   // This parser reads past errors, so a broken file is still reported under its project's name.
   const { name = posix.basename(root), projectType } = parse(text.replace(/^\uFEFF/, '')) ?? {};
-  return [
-    { name: String(name), root, isLibrary: projectType === 'library', file, path: [] },
-    ...below,
-  ];
+  return { name: String(name), root, isLibrary: projectType === 'library', file, path: [] };
+}
+
+function nxProjects(tree: Tree): ProjectEntry[] {
+  return listFiles(tree)
+    .filter((file) => posix.basename(file) === 'project.json')
+    .map((file) => nxProject(tree, file));
 }
 
 function cliProjects(tree: Tree): Promise<ProjectEntry[]> {
@@ -35,7 +33,7 @@ function cliProjects(tree: Tree): Promise<ProjectEntry[]> {
 
 export function findProjects(tree: Tree): Promise<ProjectEntry[]> {
   // Nx shows schematics an angular.json that it makes up. Edits to it would rewrite the real files.
-  const ofNx = tree.exists('nx.json') ? nxProjects(tree, tree.root, '') : [];
+  const ofNx = tree.exists('nx.json') ? nxProjects(tree) : [];
   if (ofNx.length > 0) return Promise.resolve(ofNx);
   if (tree.exists('angular.json')) return cliProjects(tree);
   throw new SchematicsException(

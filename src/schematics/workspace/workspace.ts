@@ -24,6 +24,14 @@ export class Workspace {
     return new Project(this.draft, entry);
   }
 
+  /** The root of the innermost project that holds the file. */
+  rootOf(file: string): string | undefined {
+    return this.entries
+      .map(({ root }) => root)
+      .filter((root) => root === '' || file.startsWith(`${root}/`))
+      .sort((one, other) => other.length - one.length)[0];
+  }
+
   /** How many places in the projects' definitions have this string as a value. */
   countMentions(value: string): number {
     const files = new Set(this.entries.map(({ file }) => file));

@@ -1,4 +1,5 @@
 import { importSetup, isSetup, isZone, loads, SETUP } from '../files/modules.js';
+import { Unsure } from '../unsure.js';
 import type { Options, Target } from '../workspace/target.js';
 import { addTestFile } from './new-file.js';
 import { nameOf, type Scope, type Suite } from './suite.js';
@@ -18,26 +19,34 @@ getTestBed().initTestEnvironment(BrowserTestingModule, platformBrowserTesting(),
 `;
 
 /** The esbuild builders look for `zone.js` among the polyfills, so the setup does not sway them. */
-function looksForGlobalZone({ workspace }: Scope, target: Target, options: Options): boolean {
+function looksForGlobalZone({ workspace }: Scope, options: Options): boolean {
   return (
-    target.builder === WEBPACK_BUILDER &&
+    options.target.builder === WEBPACK_BUILDER &&
     options.get('builderMode') !== 'application' &&
     workspace.packages.isAtLeast('@angular-devkit/build-angular', 21)
   );
 }
 
-function setUp(scope: Scope, target: Target, options: Options): void {
+const hasZoneIn = ({ workspace }: Scope, options: Options, key: string): boolean =>
+  loads(workspace.draft, options.paths(key), isZone);
+
+/** Among the polyfills, the setup would load zone.js ahead of the flags that such a file sets. */
+const mainLoadsZone = (scope: Scope, options: Options): boolean =>
+  !hasZoneIn(scope, options, 'polyfills') && hasZoneIn(scope, options, 'main');
+
+function setUp(scope: Scope, options: Options): void {
   const { draft } = scope.workspace;
+  const differ = (): Unsure =>
+    new Unsure(`The configurations of "${options.target.name}" differ in how they load zone.js.`);
   const main = options.path('main');
-  const polyfills = options.paths('polyfills');
-  const hasZone = loads(draft, polyfills, isZone);
-  if (!hasZone && !main && looksForGlobalZone(scope, target, options)) {
-    options.set('main', addTestFile(scope, options, 'test-main', ZONELESS_MAIN));
+  if (!main && !hasZoneIn(scope, options, 'polyfills') && looksForGlobalZone(scope, options)) {
+    if (options.heirs('main').some((heir) => hasZoneIn(scope, heir, 'polyfills'))) throw differ();
+    addTestFile(scope, options, { option: 'main', name: 'test-main', code: ZONELESS_MAIN });
   }
-  if (loads(draft, main ? [...polyfills, main] : polyfills, isSetup)) return;
-  // Among the polyfills, the setup would load zone.js ahead of the flags that such a file sets.
-  if (main && !hasZone && loads(draft, [main], isZone)) importSetup(draft, main);
-  else options.append('polyfills', SETUP);
+  if (loads(draft, [...options.paths('polyfills'), ...options.paths('main')], isSetup)) return;
+  if (main && mainLoadsZone(scope, options)) return importSetup(draft, main);
+  if (options.heirs('polyfills').some((heir) => mainLoadsZone(scope, heir))) throw differ();
+  options.append('polyfills', SETUP);
 }
 
 export function karmaSuite(scope: Scope, target: Target): Suite {
@@ -47,6 +56,6 @@ export function karmaSuite(scope: Scope, target: Target): Suite {
       `In ${target.file}, end the "polyfills" of the "${target.name}" target with the setup:\n` +
       `  "polyfills": ["zone.js", "zone.js/testing", "${SETUP}"]\n` +
       'A zoneless project lists only the setup.',
-    setUp: () => target.variants().forEach((options) => setUp(scope, target, options)),
+    setUp: () => target.variants().forEach((options) => setUp(scope, options)),
   };
 }

@@ -5,6 +5,12 @@ import { Unsure } from '../unsure.js';
 import type { Options } from '../workspace/target.js';
 import type { Scope } from './suite.js';
 
+interface TestFile {
+  readonly option: 'main' | 'providersFile' | 'setupFiles';
+  readonly name: string;
+  readonly code: string;
+}
+
 /** `name`, or else the first of `name-2`, `name-3` and so on that is usable. */
 export function firstUsable(name: string, isUsable: (name: string) => boolean): string {
   let candidate = name;
@@ -18,22 +24,27 @@ export function specTsconfig({ workspace, project }: Scope, options: Options): s
   throw new Unsure(`${tsconfig}, which should list the files of the tests, does not exist.`);
 }
 
-/** Creates a source file that the tests compile and the build does not, and returns its path. */
-export function addTestFile(scope: Scope, options: Options, name: string, code: string): string {
+/** Creates a source file that the tests compile and the build does not, and names it in an option. */
+export function addTestFile(
+  scope: Scope,
+  options: Options,
+  { option, name, code }: TestFile,
+): void {
   const { workspace, project } = scope;
   const { draft } = workspace;
-  const ofTests = specTsconfig(scope, options);
-  const text = code.replaceAll('\n', lineEnding(draft.read(ofTests)));
+  const ofTests = [options, ...options.heirs(option)].map((each) => specTsconfig(scope, each));
+  const text = code.replaceAll('\n', lineEnding(draft.read(specTsconfig(scope, options))));
   const base = firstUsable(
     posix.join(project.sourceRoot, name),
     (path) => !draft.exists(`${path}.ts`) || draft.read(`${path}.ts`) === text,
   );
   const file = `${base}.ts`;
   draft.write(file, text);
-  includeInProgram(draft, ofTests, file);
+  for (const tsconfig of ofTests) includeInProgram(draft, tsconfig, file);
   for (const build of project.target('build')?.variants() ?? []) {
     const tsconfig = build.path('tsConfig');
-    if (tsconfig && tsconfig !== ofTests) excludeFromProgram(draft, tsconfig, file);
+    if (tsconfig && !ofTests.includes(tsconfig)) excludeFromProgram(draft, tsconfig, file);
   }
-  return file;
+  if (option === 'setupFiles') options.append(option, file);
+  else options.set(option, file);
 }

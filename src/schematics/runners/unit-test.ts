@@ -56,7 +56,11 @@ function variantsOf(scope: Scope, target: Target): Variant[] {
 function addToSetupFiles(scope: Scope, options: Options): void {
   const [first] = options.paths('setupFiles');
   if (first) return importSetup(scope.workspace.draft, first);
-  options.append('setupFiles', addTestFile(scope, options, 'test-setup', `import '${SETUP}';\n`));
+  addTestFile(scope, options, {
+    option: 'setupFiles',
+    name: 'test-setup',
+    code: `import '${SETUP}';\n`,
+  });
 }
 
 function setUp(scope: Scope, { options, kind, polyfills = [] }: Variant): void {

@@ -46,5 +46,5 @@ export function provideZoneless(scope: Scope, options: Options): void {
   }
   const code = providersFile(existing && importPath(project.sourceRoot, existing));
   const name = existing ? 'test-providers-zoneless' : 'test-providers';
-  options.set('providersFile', addTestFile(scope, options, name, code));
+  addTestFile(scope, options, { option: 'providersFile', name, code });
 }

@@ -21,6 +21,7 @@ export class Options {
   private readonly layers: JsonPath[];
 
   constructor(
+    readonly target: Target,
     private readonly place: TargetPlace,
     configurations: readonly string[],
   ) {
@@ -31,10 +32,17 @@ export class Options {
   }
 
   get(key: string): unknown {
-    const { file, path, defaults } = this.place;
     return this.layers
-      .map((layer) => file.get([...path, ...layer, key]) ?? valueAt(defaults, [...layer, key]))
+      .map((layer) => this.valueIn(layer, key))
       .find((value) => value !== undefined);
+  }
+
+  /** The configurations that an edit to this option would reach too, as they inherit it. */
+  heirs(key: string): Options[] {
+    if (this.layers.length > 1) return [];
+    return this.target.configurations
+      .filter((name) => this.valueIn(['configurations', name], key) === undefined)
+      .map((name) => this.target.options([name]));
   }
 
   string(key: string): string | undefined {
@@ -70,6 +78,11 @@ export class Options {
     const { file } = this.place;
     if (file.get(this.ownPath(key)) === undefined) this.set(key, [...(this.list(key) ?? []), item]);
     else file.append(this.ownPath(key), item);
+  }
+
+  private valueIn(layer: JsonPath, key: string): unknown {
+    const { file, path, defaults } = this.place;
+    return file.get([...path, ...layer, key]) ?? valueAt(defaults, [...layer, key]);
   }
 
   private ownPath(key: string): JsonPath {
@@ -111,7 +124,7 @@ export class Target {
   }
 
   options(configurations: readonly string[] = []): Options {
-    return new Options(this.place, configurations);
+    return new Options(this, this.place, configurations);
   }
 
   /** The base options, and then those of each configuration. */

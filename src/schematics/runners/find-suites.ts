@@ -4,7 +4,7 @@ import { hasAngularSpecs, mayHaveAngularSpecs } from '../workspace/specs.js';
 import type { Target } from '../workspace/target.js';
 import { JEST_CLI_BUILDER, jestBuilderSuite } from './jest-builder.js';
 import { jestSuitesIn, NX_JEST_BUILDERS, nxJestSuites } from './jest.js';
-import { KARMA_BUILDERS, karmaSuite } from './karma.js';
+import { isKarma, karmaSuite } from './karma.js';
 import { nameOf, refusedSuite, type Scope, type Suite } from './suite.js';
 import { UNIT_TEST_BUILDERS, unitTestSuite } from './unit-test.js';
 
@@ -17,7 +17,7 @@ const RUNS_A_COMMAND = /^(nx:.*)?$/;
 
 function suitesOf(scope: Scope, target: Target): Suite[] {
   const { builder, name } = target;
-  if (KARMA_BUILDERS.includes(builder)) return [karmaSuite(scope, target)];
+  if (isKarma(target)) return [karmaSuite(scope, target)];
   if (UNIT_TEST_BUILDERS.includes(builder)) return [unitTestSuite(scope, target)];
   if (NX_JEST_BUILDERS.includes(builder)) return nxJestSuites(scope, target);
   if (builder === JEST_CLI_BUILDER) return [jestBuilderSuite(scope, target)];

@@ -4,8 +4,17 @@ import type { Options, Target } from '../workspace/target.js';
 import { addTestFile } from './new-file.js';
 import { nameOf, type Scope, type Suite } from './suite.js';
 
-const WEBPACK_BUILDER = '@angular-devkit/build-angular:karma';
-export const KARMA_BUILDERS = ['@angular/build:karma', WEBPACK_BUILDER];
+const ESBUILD_BUILDER = '@angular/build:karma';
+const BUILDERS = [
+  ESBUILD_BUILDER,
+  '@angular-devkit/build-angular:karma',
+  '@angular-builders/custom-webpack:karma',
+];
+
+/** Any other wrapper of Angular's builder shows that it takes polyfills by having some. */
+export const isKarma = (target: Target): boolean =>
+  BUILDERS.includes(target.builder) ||
+  (target.builder.endsWith(':karma') && target.options().paths('polyfills').length > 0);
 
 const ZONELESS_MAIN = `// Keeps the tests zoneless. The builder's own entry point turns on zone-based change detection
 // when it finds zone.js, which zone-fake-async loads.
@@ -21,7 +30,7 @@ getTestBed().initTestEnvironment(BrowserTestingModule, platformBrowserTesting(),
 /** The esbuild builders look for `zone.js` among the polyfills, so the setup does not sway them. */
 function looksForGlobalZone({ workspace }: Scope, options: Options): boolean {
   return (
-    options.target.builder === WEBPACK_BUILDER &&
+    options.target.builder !== ESBUILD_BUILDER &&
     options.get('builderMode') !== 'application' &&
     workspace.packages.isAtLeast('@angular-devkit/build-angular', 21)
   );

@@ -17,8 +17,11 @@ interface Build {
   readonly configurations: readonly string[];
 }
 
-export const hasPolyfillsOption = ({ workspace }: Scope): boolean =>
-  workspace.packages.isAtLeast('@angular/build', 22, 3);
+/** It wraps Angular's builder, but its schema refuses `polyfills` and its build target needs a full name. */
+export const CUSTOM_ESBUILD = '@angular-builders/custom-esbuild:unit-test';
+
+export const hasPolyfillsOption = ({ workspace }: Scope, { builder }: Target): boolean =>
+  builder !== CUSTOM_ESBUILD && workspace.packages.isAtLeast('@angular/build', 22, 3);
 
 function buildOf({ workspace, project }: Scope, options: Options): Build {
   const specifier = options.string('buildTarget') ?? '::development';
@@ -92,6 +95,6 @@ export function setTestPolyfills(scope: Scope, options: Options, wanted: readonl
   const added = wanted.at(-1);
   if (isOnlyForTests && added && present?.join() === wanted.slice(0, -1).join()) {
     source.append('polyfills', added);
-  } else if (hasPolyfillsOption(scope)) options.set('polyfills', wanted);
+  } else if (hasPolyfillsOption(scope, options.target)) options.set('polyfills', wanted);
   else options.set('buildTarget', addTestBuild(scope, options, wanted));
 }

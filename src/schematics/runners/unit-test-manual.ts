@@ -3,25 +3,27 @@ import { posix } from 'node:path';
 import { SETUP } from '../files/modules.js';
 import type { Target } from '../workspace/target.js';
 import type { Scope } from './suite.js';
-import { hasPolyfillsOption } from './test-polyfills.js';
+import { CUSTOM_ESBUILD, hasPolyfillsOption } from './test-polyfills.js';
 import { findsZoneItself } from './zoneless-providers.js';
 
-function polyfillsManual(scope: Scope, { file, name }: Target): string[] {
+function polyfillsManual(scope: Scope, target: Target): string[] {
+  const { file, name, builder } = target;
   const list = `"polyfills": ["zone.js", "${SETUP}"]`;
-  if (hasPolyfillsOption(scope)) {
+  if (hasPolyfillsOption(scope, target)) {
     return [
       `In ${file}, give the "${name}" target the polyfills of the build, and then the setup:`,
       `  ${list}`,
     ];
   }
   const { isLibrary, isNx, root } = scope.project;
+  const [project, build] = builder === CUSTOM_ESBUILD ? [scope.project.name, 'build'] : ['', ''];
   const naming = `Name it in the options of the "${name}" target:`;
   if (!isLibrary) {
     return [
       `In ${file}, give the build a configuration "testing" with its polyfills, and then the setup:`,
       `  ${list}`,
       naming,
-      '  "buildTarget": "::development,testing"',
+      `  "buildTarget": "${project}:${build}:development,testing"`,
     ];
   }
   return [
@@ -31,7 +33,7 @@ function polyfillsManual(scope: Scope, { file, name }: Target): string[] {
     `    "options": { "tsConfig": "${posix.join(root, 'tsconfig.spec.json')}", ${list} }`,
     '  }',
     naming,
-    '  "buildTarget": ":testing"',
+    `  "buildTarget": "${project}:testing"`,
   ];
 }
 

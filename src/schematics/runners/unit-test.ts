@@ -3,11 +3,20 @@ import { Unsure } from '../unsure.js';
 import type { Options, Target } from '../workspace/target.js';
 import { addTestFile } from './new-file.js';
 import { nameOf, type Scope, type Suite } from './suite.js';
-import { lacksPolyfills, polyfillsSource, setTestPolyfills } from './test-polyfills.js';
+import {
+  CUSTOM_ESBUILD,
+  lacksPolyfills,
+  polyfillsSource,
+  setTestPolyfills,
+} from './test-polyfills.js';
 import { unitTestManual } from './unit-test-manual.js';
 import { findsZoneItself, provideZoneless } from './zoneless-providers.js';
 
-export const UNIT_TEST_BUILDERS = ['@angular/build:unit-test', '@nx/angular:unit-test'];
+export const UNIT_TEST_BUILDERS = [
+  '@angular/build:unit-test',
+  '@nx/angular:unit-test',
+  CUSTOM_ESBUILD,
+];
 
 /**
  * - `karma` ignores setup files, and stays zoneless unless a polyfill is named `zone.js`.

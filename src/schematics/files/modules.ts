@@ -1,5 +1,6 @@
 // What a script loads, found by following its relative imports.
 import { posix } from 'node:path';
+import { ifSure } from '../unsure.js';
 import type { Draft } from './draft.js';
 import { type Import, ScriptFile } from './script-file.js';
 
@@ -11,6 +12,8 @@ const ZONE_CORE =
 const PRESET_WITH_ZONE =
   /^jest-preset-angular(\/setup-jest|\/setup-env\/zone(\/index)?)?(\.m?js)?$/;
 
+const ENDINGS = ['.ts', '.js', '.mts', '.mjs', '.cts', '.cjs', '/index.ts', '/index.js'];
+
 export const isSetup = (name: string): boolean => name === SETUP;
 export const isZone = (name: string): boolean =>
   ZONE_CORE.test(name) || PRESET_WITH_ZONE.test(name);
@@ -19,17 +22,22 @@ export const isAngular = (name: string): boolean => /^(@angular\/|jest-preset-an
 /** The script that a path stands for, with or without its extension. */
 export function findScript(draft: Draft, path: string): string | undefined {
   const base = posix.normalize(path);
-  const guesses = ['.ts', '.js', '/index.ts', '/index.js'].map((ending) => base + ending);
+  const guesses = ENDINGS.map((ending) => base + ending);
   const named = /\.[cm]?[jt]s$/.test(base) ? [base, base.replace(/js$/, 'ts')] : guesses;
   return named.find((file) => draft.exists(file));
 }
 
-function importedScript(draft: Draft, from: string, name: string): string | undefined {
+export function importedScript(draft: Draft, from: string, name: string): string | undefined {
   if (!name.startsWith('.')) return undefined;
   return findScript(draft, posix.join(posix.dirname(from), name));
 }
 
-function packagesOfImport(draft: Draft, from: string, name: string, seen: Set<string>): string[] {
+export function packagesOfImport(
+  draft: Draft,
+  from: string,
+  name: string,
+  seen = new Set<string>(),
+): string[] {
   const file = importedScript(draft, from, name);
   return file ? packagesOfFile(draft, file, seen) : [name];
 }
@@ -52,6 +60,14 @@ export function loads(
     const file = matches(entry) ? undefined : findScript(draft, entry);
     return (file ? packagesOfFile(draft, file, new Set()) : [entry]).some(matches);
   });
+}
+
+/** Whether the text of a file, or of one that it loads, has such a passage. */
+export function mentions(draft: Draft, file: string, passage: RegExp): boolean {
+  const files = new Set<string>();
+  // The files that were reached before a broken one still count.
+  ifSure(() => packagesOfFile(draft, file, files));
+  return [...files].some((each) => passage.test(ifSure(() => draft.read(each)) ?? ''));
 }
 
 /**

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { Unsure } from '../unsure.js';
 import { type Draft, insertAt, lineEnding } from './draft.js';
+import { JsonFile } from './json-file.js';
 import { appendItem, type List, prependItem } from './lists.js';
 
 export interface Import {
@@ -8,7 +9,7 @@ export interface Import {
   readonly statement: ts.Statement;
 }
 
-function descendants(node: ts.Node, found: ts.Node[] = []): ts.Node[] {
+export function descendants(node: ts.Node, found: ts.Node[] = []): ts.Node[] {
   node.forEachChild((child) => void descendants(child, found));
   found.push(node);
   return found;
@@ -27,15 +28,22 @@ function listOf(array: ts.ArrayLiteralExpression): List {
   return { start: array.getStart(), end: array.end, items };
 }
 
-/** A JavaScript or TypeScript file, read with the workspace's own compiler and never run. */
+/** The last parse of each file. Many projects read the same few configurations. */
+const parsed = new Map<string, ts.SourceFile>();
+
+/** A JavaScript, TypeScript or JSON file, read with the workspace's own compiler and never run. */
 export class ScriptFile {
-  private source: ts.SourceFile;
+  source: ts.SourceFile;
 
   constructor(
     private readonly draft: Draft,
     readonly name: string,
   ) {
     this.source = this.parse();
+  }
+
+  private get isJson(): boolean {
+    return this.name.endsWith('.json');
   }
 
   /** What the file imports or requires, in order. */
@@ -50,18 +58,20 @@ export class ScriptFile {
     );
   }
 
-  /** How often the code uses a name. Comments and strings do not count. */
-  countUses(name: string): number {
-    return descendants(this.source).filter((node) => ts.isIdentifier(node) && node.text === name)
-      .length;
+  /** Where the code uses a name. Comments and strings do not count. */
+  identifiers(name: string): ts.Identifier[] {
+    return descendants(this.source)
+      .filter(ts.isIdentifier)
+      .filter(({ text }) => text === name);
   }
 
-  /** The value of `export default` or `module.exports`, as far as `literalOf` can follow it. */
+  /** The code of `export default` or `module.exports`, or all of a JSON file. */
   defaultExport(): ts.Expression | undefined {
     const exported = this.source.statements.flatMap((statement) => {
       if (ts.isExportAssignment(statement)) return [statement.expression];
       if (!ts.isExpressionStatement(statement)) return [];
       const { expression } = statement;
+      if (this.isJson) return [expression];
       const isExport =
         ts.isBinaryExpression(expression) && expression.left.getText() === 'module.exports';
       return isExport ? [expression.right] : [];
@@ -69,29 +79,7 @@ export class ScriptFile {
     const exportUses = descendants(this.source).filter(
       (node) => ts.isPropertyAccessExpression(node) && node.getText() === 'module.exports',
     );
-    return exported[0] && exportUses.length <= 1 ? this.literalOf(exported[0]) : undefined;
-  }
-
-  /** Looks through casts, Jest's `defineConfig`, and variables that nothing else can change. */
-  literalOf(node: ts.Expression): ts.Expression {
-    if (
-      ts.isParenthesizedExpression(node) ||
-      ts.isAsExpression(node) ||
-      ts.isSatisfiesExpression(node)
-    ) {
-      return this.literalOf(node.expression);
-    }
-    if (ts.isCallExpression(node) && node.expression.getText() === 'defineConfig') {
-      return node.arguments[0] ? this.literalOf(node.arguments[0]) : node;
-    }
-    if (!ts.isIdentifier(node) || this.countUses(node.text) !== 2) return node;
-    const declaration = this.source.statements
-      .flatMap((statement) =>
-        ts.isVariableStatement(statement) ? [...statement.declarationList.declarations] : [],
-      )
-      .find(({ name }) => name.getText() === node.text);
-    const value = declaration?.initializer;
-    return value && value.end < node.pos ? this.literalOf(value) : node;
+    return exportUses.length <= 1 ? exported[0] : undefined;
   }
 
   /** A string, in the quotes that the file uses first. */
@@ -125,8 +113,20 @@ export class ScriptFile {
     return this.source.statements.findLast(({ end }) => end <= statement.pos);
   }
 
-  append(array: ts.ArrayLiteralExpression, code: string): void {
-    this.write(appendItem(this.source.text, listOf(array), code));
+  /** Puts a string at an index of a list, or at its end. A lone string becomes a list. */
+  insertString(list: ts.Node, index: number, value: string): void {
+    const { text } = this.source;
+    const code = this.quote(value);
+    if (!ts.isArrayLiteralExpression(list)) {
+      const items = index === 0 ? [code, list.getText()] : [list.getText(), code];
+      return this.write(
+        `${text.slice(0, list.getStart())}[${items.join(', ')}]${text.slice(list.end)}`,
+      );
+    }
+    const next = list.elements[index];
+    if (index === 0) this.prepend(list, code);
+    else if (next) this.write(insertAt(text, next.getStart(), `${code}, `));
+    else this.write(appendItem(text, listOf(list), code));
   }
 
   prepend(array: ts.ArrayLiteralExpression, code: string): void {
@@ -157,13 +157,22 @@ export class ScriptFile {
 
   private parse(): ts.SourceFile {
     const text = this.draft.read(this.name);
+    const known = parsed.get(this.name);
+    if (known?.text === text) return known;
     const source = ts.createSourceFile(this.name, text, ts.ScriptTarget.Latest, true);
-    const { diagnostics = [] } = ts.transpileModule(text, {
+    this.checkSyntax(source);
+    parsed.set(this.name, source);
+    return source;
+  }
+
+  private checkSyntax(source: ts.SourceFile): void {
+    if (this.isJson) return void new JsonFile(this.draft, this.name).get([]);
+    const { diagnostics = [] } = ts.transpileModule(source.text, {
       fileName: this.name,
       reportDiagnostics: true,
     });
     const start = diagnostics.find(({ file }) => file)?.start;
-    if (start === undefined) return source;
+    if (start === undefined) return;
     const { line } = source.getLineAndCharacterOfPosition(start);
     throw new Unsure(`${this.name} has a syntax error on line ${line + 1}.`);
   }

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import ts from 'typescript';
 import type { Draft } from './draft.js';
+import { globSource } from './globs.js';
 import { JsonFile } from './json-file.js';
 
 type Lists = Partial<Record<'files' | 'include' | 'exclude', string[]>>;
@@ -18,15 +19,12 @@ function listsOf(draft: Draft, config: JsonFile): Lists {
   return ts.parseJsonConfigFileContent({ ...(config.get([]) as object) }, host, folder).raw;
 }
 
-const WILDCARDS: Readonly<Record<string, string>> = { '**/': '(.*/)?', '*': '[^/]*', '?': '[^/]' };
-
 /** As in a tsconfig file, a pattern that names a folder stands for all that is in it. */
 function matches(patterns: readonly string[] = [], folder: string, file: string): boolean {
   return patterns.some((pattern) => {
-    const source = posix
-      .join(folder, pattern.replace('${configDir}', '.'))
-      .replace(/\/$/, '')
-      .replace(/\*\*\/|\W/g, (token) => WILDCARDS[token] ?? `\\${token}`);
+    const source = globSource(
+      posix.join(folder, pattern.replace('${configDir}', '.')).replace(/\/$/, ''),
+    );
     return source === '\\.' || new RegExp(`^${source}(/|$)`).test(file);
   });
 }

@@ -1,30 +1,107 @@
+// Which suites are a project's: those of its targets, of its scripts and of the tools' own files.
 import { posix } from 'node:path';
-import { reasonOf, Unsure } from '../unsure.js';
+import { ifSure, reasonOf, Unsure } from '../unsure.js';
 import { hasAngularSpecs, mayHaveAngularSpecs } from '../workspace/specs.js';
 import type { Target } from '../workspace/target.js';
+import { defaultRuns, runsOfScript, runsOfTarget, scriptsIn, TOOLS } from './find-runs.js';
 import { JEST_CLI_BUILDER, jestBuilderSuite } from './jest-builder.js';
-import { jestSuitesIn, NX_JEST_BUILDERS, nxJestSuites } from './jest.js';
+import { jest } from './jest.js';
 import { isKarma, karmaSuite } from './karma.js';
 import { nameOf, refusedSuite, type Scope, type Suite } from './suite.js';
+import type { Run } from './tool.js';
 import { UNIT_TEST_BUILDERS, unitTestSuite } from './unit-test.js';
 
-const JEST_BUILDERS = [JEST_CLI_BUILDER, ...NX_JEST_BUILDERS];
 const RUNS_SPECS = /karma|jest|vitest|unit-test|web-test-runner/;
+const RUNS_A_COMMAND = /^((nx|@nrwl\/workspace|@nx\/workspace):.*)?$/;
+
+/** The suite of a builder whose own options load the setup. */
+function builderSuite(scope: Scope, target: Target): Suite | undefined {
+  if (isKarma(target)) return karmaSuite(scope, target);
+  if (UNIT_TEST_BUILDERS.includes(target.builder)) return unitTestSuite(scope, target);
+  if (target.builder === JEST_CLI_BUILDER) return jestBuilderSuite(scope, target);
+  return undefined;
+}
+
+class Search {
+  readonly suites: Suite[] = [];
+  private readonly runs = new Map<string, Run>();
+
+  constructor(private readonly scope: Scope) {}
+
+  /** What cannot be read is one more suite to tell the owner of. It holds up no other. */
+  private lookAt(name: string, look: () => void): void {
+    try {
+      look();
+    } catch (error) {
+      const reason = reasonOf(error);
+      const { workspace, project } = this.scope;
+      if (mayHaveAngularSpecs(workspace, project)) this.suites.push(refusedSuite(name, reason));
+    }
+  }
+
+  private add(runs: readonly Run[]): void {
+    for (const run of runs) {
+      const key = [run.config, run.override, ...(run.moreSetupFiles ?? [])].join();
+      if (this.runs.has(key)) continue;
+      this.runs.set(key, run);
+      this.lookAt(run.config, () => this.suites.push(...run.tool.suitesOf(this.scope, run)));
+    }
+  }
+
+  inTargets(): void {
+    for (const target of this.scope.project.targets) {
+      this.lookAt(nameOf(target), () => {
+        const { builder, name } = target;
+        const suite = builderSuite(this.scope, target);
+        const isTool = TOOLS.some(({ builders }) => builders.includes(builder));
+        if (suite) this.suites.push(suite);
+        else if (isTool || RUNS_A_COMMAND.test(builder)) this.add(runsOfTarget(this.scope, target));
+        else if (name === 'test' || RUNS_SPECS.test(builder)) {
+          throw new Unsure(
+            `Its "${name}" target has the builder "${builder}", which is unknown here.`,
+          );
+        }
+      });
+    }
+  }
+
+  /** A project that has moved to another tool often keeps its Karma target, so both are set up. */
+  inFolder(folder: string, isOurs: (run: Run) => boolean): void {
+    const { workspace, project } = this.scope;
+    const { draft } = workspace;
+    // The file of a Jest builder is only a part of what it runs, so it is no suite by itself.
+    const builders = [JEST_CLI_BUILDER, ...jest.builders];
+    const hasJestBuilder = project.targets.some(({ builder }) => builders.includes(builder));
+    this.lookAt(posix.join(folder, 'package.json'), () => {
+      for (const name of Object.keys(scriptsIn(draft, folder))) {
+        this.lookAt(`the script "${name}"`, () =>
+          this.add(runsOfScript(draft, folder, name).filter(isOurs)),
+        );
+      }
+    });
+    for (const tool of TOOLS.filter((each) => each !== jest || !hasJestBuilder)) {
+      this.add(ifSure(() => defaultRuns(draft, tool, folder).filter(isOurs)) ?? []);
+    }
+  }
+
+  /** A configuration outside the project may run its specs too, unless its own takes that place. */
+  inWorkspace(): void {
+    const { workspace, project } = this.scope;
+    const ownTools = new Set([...this.runs.values()].map(({ tool }) => tool));
+    const hasNoSuite = this.suites.length === 0;
+    this.inFolder('', ({ config, tool, isDefault }) => {
+      const owner = workspace.rootOf(config);
+      if (owner === project.root) return true;
+      const mayShare =
+        owner === undefined ? !(isDefault && ownTools.has(tool)) : owner === '' && hasNoSuite;
+      return mayShare && (!project.isNx || hasAngularSpecs(workspace, project));
+    });
+  }
+}
+
 const VITE_CONFIGS = ['vite', 'vitest'].flatMap((tool) =>
   ['ts', 'mts', 'js', 'mjs'].map((end) => `${tool}.config.${end}`),
 );
-const RUNS_A_COMMAND = /^(nx:.*)?$/;
-
-function suitesOf(scope: Scope, target: Target): Suite[] {
-  const { builder, name } = target;
-  if (isKarma(target)) return [karmaSuite(scope, target)];
-  if (UNIT_TEST_BUILDERS.includes(builder)) return [unitTestSuite(scope, target)];
-  if (NX_JEST_BUILDERS.includes(builder)) return nxJestSuites(scope, target);
-  if (builder === JEST_CLI_BUILDER) return [jestBuilderSuite(scope, target)];
-  if (RUNS_A_COMMAND.test(builder) || (name !== 'test' && !RUNS_SPECS.test(builder))) return [];
-  if (!mayHaveAngularSpecs(scope.workspace, scope.project)) return [];
-  throw new Unsure(`Its "${name}" target has the builder "${builder}", which is unknown here.`);
-}
 
 /** Nx infers a test target from such a file, so no builder gives it away. */
 function refuseAnalog({ workspace: { draft }, project }: Scope): void {
@@ -34,34 +111,18 @@ function refuseAnalog({ workspace: { draft }, project }: Scope): void {
   if (config) throw new Unsure(`It runs Analog's Vitest from ${config}, which is unknown here.`);
 }
 
-/** What cannot be read is one more suite to tell the owner of. It holds up no other. */
-function orRefused(name: string, find: () => Suite[]): Suite[] {
-  try {
-    return find();
-  } catch (error) {
-    return [refusedSuite(name, reasonOf(error))];
-  }
-}
-
-function allSuites(scope: Scope): Suite[] {
-  const { workspace, project } = scope;
-  const { targets, root, isNx } = project;
-  const suites = targets.flatMap((target) =>
-    orRefused(nameOf(target), () => suitesOf(scope, target)),
-  );
-  if (suites.length === 0) refuseAnalog(scope);
-  if (targets.some(({ builder }) => JEST_BUILDERS.includes(builder))) return suites;
-
-  // A project that has moved to Jest often keeps its Karma target, so both are set up.
-  const own = jestSuitesIn(scope, root);
-  const rootIsTaken = workspace.projects.some((each) => each.root === '');
-  const mayShareRoot = !isNx && own.length === 0 && (suites.length === 0 || !rootIsTaken);
-  return [...suites, ...(mayShareRoot ? jestSuitesIn(scope, '') : own)];
-}
-
 export function findSuites(scope: Scope): Suite[] {
-  const suites = orRefused('the project', () => allSuites(scope));
-  if (suites.length > 0 || !hasAngularSpecs(scope.workspace, scope.project)) return suites;
+  const { workspace, project } = scope;
+  const search = new Search(scope);
+  try {
+    search.inTargets();
+    if (project.root !== '') search.inFolder(project.root, () => true);
+    search.inWorkspace();
+    if (search.suites.length === 0) refuseAnalog(scope);
+  } catch (error) {
+    return [refusedSuite('the project', reasonOf(error))];
+  }
+  if (search.suites.length > 0 || !hasAngularSpecs(workspace, project)) return search.suites;
   const reason = 'It has Angular specs, but no target or configuration that is known to run them.';
   return [refusedSuite('the project', reason)];
 }

@@ -1,4 +1,6 @@
 // A project whose own setup file starts jest-preset-angular.
+import { posix } from 'node:path';
+import type { Draft } from '../files/draft.js';
 import {
   findScript,
   importSetup,
@@ -6,55 +8,150 @@ import {
   isSetup,
   isZone,
   loads,
+  mentions,
   SETUP,
 } from '../files/modules.js';
-import { Unsure } from '../unsure.js';
-import type { Target } from '../workspace/target.js';
-import { findJestConfig, readSetupList, resolveEntries } from './jest-config.js';
+import { Value } from '../files/value.js';
+import { ifSure, Unsure } from '../unsure.js';
+import { mayHaveAngularSpecs } from '../workspace/specs.js';
+import {
+  entriesOf,
+  findJestConfig,
+  isPath,
+  pathOf,
+  presetFileOf,
+  readJestConfig,
+  resolveEntry,
+  rootDirOf,
+} from './jest-config.js';
 import type { Scope, Suite } from './suite.js';
+import { overridden, patternsOf, type Run, type Tool } from './tool.js';
 
-export const NX_JEST_BUILDERS = ['@nx/jest:jest', '@nrwl/jest:jest'];
-
+const KEY = 'setupFilesAfterEnv';
+const PRESET = 'jest-preset-angular';
 const MANUAL =
-  `Import the setup in the file that Jest's "setupFilesAfterEnv" names, above the import of ` +
-  `jest-preset-angular:\n  import '${SETUP}';`;
+  `Import the setup in the file that Jest's "${KEY}" names, above the import of ` +
+  `${PRESET}:\n  import '${SETUP}';`;
 
-/** `first` are the setup files that a builder runs ahead of those in the configuration. */
-function setUp({ workspace }: Scope, config: string, first: readonly string[]): void {
-  const { draft } = workspace;
-  const list = readSetupList(draft, config, 'setupFilesAfterEnv');
-  const entries = [...first, ...resolveEntries(draft, config, list)];
-  if (loads(draft, entries, isSetup)) return;
+/** What runs specs: a configuration, or a project that is written out in one. */
+interface Part {
+  readonly config: Value;
+  readonly rootDir: string;
+}
 
-  const host =
-    entries.find((entry) => loads(draft, [entry], isAngular)) ??
-    entries.find((entry) => loads(draft, [entry], isZone));
-  if (!host) throw new Unsure(`No setup file that ${config} names imports Angular or zone.js.`);
-  const file = findScript(draft, host);
+interface SetupFile {
+  /** A path in the workspace, or the name of a package. */
+  readonly name: string;
+  /** The list that it heads, if it does. */
+  readonly heads?: Value;
+  readonly isMissing?: boolean;
+}
+
+function topOf(draft: Draft, run: Run): Part {
+  const config = readJestConfig(draft, run.config);
+  return { config, rootDir: rootDirOf(config, posix.dirname(run.config)) };
+}
+
+const projectsOf = ({ config }: Part): Value[] | undefined =>
+  config.peek('projects')?.items('projects');
+
+/** Jest runs the files of the preset first, and Nx adds those of the target last. */
+function setupFilesOf(draft: Draft, { config, rootDir }: Part, run: Run): SetupFile[] {
+  const preset = presetFileOf(draft, config, rootDir);
+  const lists = [
+    preset ? ifSure(() => Value.ofFile(draft, preset).get(KEY)) : undefined,
+    config.get(KEY),
+  ];
+  const listed = lists.flatMap((list) =>
+    entriesOf(list, KEY).map((entry, index) => {
+      const name = resolveEntry(draft, rootDir, entry);
+      const isMissing = isPath(entry) && name === pathOf(rootDir, entry) && !draft.exists(name);
+      return { name, isMissing, heads: index === 0 ? list : undefined };
+    }),
+  );
+  return [...listed, ...(run.moreSetupFiles ?? []).map((name) => ({ name }))];
+}
+
+function startsAngular(draft: Draft, part: Part, run: Run): boolean {
+  const names = (): string[] => setupFilesOf(draft, part, run).map(({ name }) => name);
+  return ifSure(() => loads(draft, names(), isAngular)) ?? false;
+}
+
+function partsOf(draft: Draft, run: Run): Part[] {
+  const top = topOf(draft, run);
+  const projects = projectsOf(top);
+  if (!projects) return [top];
+  const inline = projects
+    .filter(({ text }) => text === undefined)
+    .map((config) => ({ config, rootDir: rootDirOf(config, top.rootDir) }));
+  // The list of projects may name the configuration's own folder.
+  return startsAngular(draft, top, run) ? [top, ...inline] : inline;
+}
+
+function setUp(draft: Draft, part: Part, run: Run): void {
+  if (run.override) throw new Unsure(overridden(run));
+  const files = setupFilesOf(draft, part, run);
+  const missing = files.find(({ isMissing }) => isMissing);
+  if (missing) throw new Unsure(`${missing.name}, which ${run.config} names, does not exist.`);
+  const loading = (matches: (name: string) => boolean): SetupFile | undefined =>
+    files.find(({ name }) => loads(draft, [name], matches));
+  if (loading(isSetup)) return;
+
+  const host = loading(isAngular) ?? loading(isZone);
+  if (!host) throw new Unsure(`No setup file that ${run.config} names imports Angular or zone.js.`);
+  const file = findScript(draft, host.name);
   if (file) importSetup(draft, file);
-  else if (host === entries[0]) list.add(SETUP, 'prepend');
-  else throw new Unsure(`${config} runs other setup files ahead of ${host}.`);
+  else if (host.heads) host.heads.script.insertString(host.heads.node, 0, SETUP);
+  else throw new Unsure(`${run.config} runs other setup files ahead of ${host.name}.`);
 }
 
-/** A workspace may also have projects for Node or React, whose Jest is none of our business. */
-function isForAngular({ workspace, project }: Scope, config: string): boolean {
-  if (!project.isNx) return workspace.packages.has('jest-preset-angular');
-  return workspace.draft.read(config).includes('jest-preset-angular');
+/**
+ * A workspace may also have Jest for Node or React, which is none of our business. One sign can
+ * mislead, as a preset that all projects share does, so it takes two.
+ */
+function isForAngular({ workspace, project }: Scope, run: Run, part?: Part): boolean {
+  const { draft, packages } = workspace;
+  const preset = part && presetFileOf(draft, part.config, part.rootDir);
+  const isInline = part && part.config.node !== topOf(draft, run).config.node;
+  const namesPreset = (file?: string): boolean =>
+    !!file && mentions(draft, file, new RegExp(PRESET));
+  const hasPreset = isInline
+    ? part.config.uses(isAngular)
+    : namesPreset(run.config) || (run.isDefault && !project.isNx && packages.has(PRESET));
+  const signs = [
+    hasPreset || namesPreset(preset),
+    part && startsAngular(draft, part, run),
+    mayHaveAngularSpecs(workspace, project),
+  ];
+  return signs.filter(Boolean).length >= 2;
 }
 
-function suitesOf(scope: Scope, config: string | undefined, first: string[] = []): Suite[] {
-  if (!config || !isForAngular(scope, config)) return [];
-  return [{ name: config, manual: MANUAL, setUp: () => setUp(scope, config, first) }];
+function suitesOf(scope: Scope, run: Run): Suite[] {
+  const { draft } = scope.workspace;
+  // A file that cannot be read is one suite, whose `setUp` says why.
+  const parts = ifSure(() => partsOf(draft, run)) ?? [undefined];
+  return parts.flatMap((part, index) => {
+    if (!isForAngular(scope, run, part)) return [];
+    return {
+      name: parts.length > 1 ? `project ${index + 1} of ${run.config}` : run.config,
+      manual: MANUAL,
+      setUp: () =>
+        partsOf(draft, run)
+          .slice(index, index + 1)
+          .forEach((each) => setUp(draft, each, run)),
+    };
+  });
 }
 
-/** The suite of a configuration that no target names: `npx jest` runs it, or Nx infers a target. */
-export function jestSuitesIn(scope: Scope, folder: string): Suite[] {
-  return suitesOf(scope, findJestConfig(scope.workspace.draft, folder));
-}
-
-export function nxJestSuites(scope: Scope, target: Target): Suite[] {
-  const options = target.options();
-  const config =
-    options.path('jestConfig') ?? findJestConfig(scope.workspace.draft, scope.project.root);
-  return suitesOf(scope, config, options.paths('setupFile'));
-}
+export const jest: Tool = {
+  program: 'jest',
+  builders: ['@nx/jest:jest', '@nrwl/jest:jest'],
+  overrides: [KEY, 'projects'],
+  configsIn: (draft, folder) => [findJestConfig(draft, folder) ?? []].flat(),
+  configOf: (_scope, options) => options.path('jestConfig'),
+  projectPatterns(draft, run) {
+    const top = topOf(draft, run);
+    return patternsOf(projectsOf(top) ?? [], (path) => pathOf(top.rootDir, path));
+  },
+  suitesOf,
+};

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import ts from 'typescript';
 import { ScriptFile } from '../files/script-file.js';
+import { Value } from '../files/value.js';
 import type { Options } from '../workspace/target.js';
 import { addTestFile } from './new-file.js';
 import type { Scope } from './suite.js';
@@ -31,12 +32,12 @@ export function provideZoneless(scope: Scope, options: Options): void {
   const existing = options.path('providersFile');
   if (existing) {
     const script = new ScriptFile(workspace.draft, existing);
-    if (script.countUses(PROVIDE) + script.countUses('provideZoneChangeDetection') > 0) return;
-    const providers = script.defaultExport();
+    if ([PROVIDE, 'provideZoneChangeDetection'].some((name) => script.identifiers(name)[0])) return;
+    const providers = Value.ofFile(workspace.draft, existing);
     // A file that several targets share may also serve tests that are not zoneless.
-    const isShared = workspace.countMentions(existing) > 1;
-    if (providers && ts.isArrayLiteralExpression(providers) && !isShared) {
-      script.prepend(providers, `${PROVIDE}()`);
+    const isShared = providers.isShared || workspace.countMentions(existing) > 1;
+    if (ts.isArrayLiteralExpression(providers.node) && !isShared) {
+      script.prepend(providers.node, `${PROVIDE}()`);
       script.addImport('@angular/core', {
         name: PROVIDE,
         after: script.imports().at(-1)?.statement,

@@ -19,12 +19,15 @@ function valueAt(object: unknown, path: JsonPath): unknown {
 export class Options {
   /** From the layer that wins, which is the one that edits go to, down to the base. */
   private readonly layers: JsonPath[];
+  /** As `--configuration` takes it. */
+  readonly name: string;
 
   constructor(
     readonly target: Target,
     private readonly place: TargetPlace,
     configurations: readonly string[],
   ) {
+    this.name = configurations.join();
     this.layers = [
       ['options'],
       ...configurations.map((name) => ['configurations', name]),
@@ -69,6 +72,13 @@ export class Options {
     return this.list(key)?.map((value) => this.expand(value)) ?? [];
   }
 
+  /** Fills in the names that Nx has for two folders. */
+  withPaths(text: string): string {
+    return text
+      .replaceAll('{workspaceRoot}', '.')
+      .replaceAll('{projectRoot}', this.place.projectRoot || '.');
+  }
+
   set(key: string, value: unknown): void {
     this.place.file.set(this.ownPath(key), value);
   }
@@ -90,10 +100,7 @@ export class Options {
   }
 
   private expand(path: string): string {
-    const expanded = path
-      .replace('{workspaceRoot}', '.')
-      .replace('{projectRoot}', this.place.projectRoot || '.');
-    return posix.normalize(expanded.replaceAll('\\', '/'));
+    return posix.normalize(this.withPaths(path).replaceAll('\\', '/'));
   }
 }
 
@@ -106,6 +113,10 @@ export class Target {
   /** Nx calls it the executor. It is empty for a target that Nx infers or that is a command. */
   get builder(): string {
     return String(this.get('builder') ?? this.get('executor') ?? '');
+  }
+
+  get command(): unknown {
+    return this.get('command');
   }
 
   get file(): string {

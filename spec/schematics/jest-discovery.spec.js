@@ -62,7 +62,7 @@ describe('ng add, where a script names a second Jest configuration', () => {
   ]) {
     it(`does not say "set up", given: ${script}`, async () => {
       const made = { 'made.js': "module.exports = change(require('./jest.config'));" };
-      const { changed, log } = await ngAdd(withScripts({ other: script }, made));
+      const { changed, log } = await ngAdd(withScripts({ test: 'jest', other: script }, made));
       expect(changed).toEqual(['one.ts']);
       expect(log).toContain('app: only partly done. On the new clock: jest.config.js.');
       expect(log).toContain(reason);

@@ -15,3 +15,12 @@ export function ifSure<T>(read: () => T): T | undefined {
     throw error;
   }
 }
+
+/** Puts a sentence ahead of the reason, if `act` is unsure. */
+export function inContext<T>(context: string, act: () => T): T {
+  try {
+    return act();
+  } catch (error) {
+    throw new Unsure(`${context} ${reasonOf(error)}`);
+  }
+}

@@ -35,7 +35,7 @@ export class Draft {
 
   exists(path: string): boolean {
     if (this.edited.has(path)) return true;
-    return !path.startsWith('../') && this.tree.exists(path);
+    return path !== '' && !path.startsWith('../') && this.tree.exists(path);
   }
 
   read(path: string): string {

@@ -11,13 +11,16 @@ const ZONE_CORE =
   /^zone\.js(\/(node|mix|(dist|bundles|fesm2015)\/zone(-(node|mix|evergreen|testing-bundle))?(\.\w+)*))?$/;
 const PRESET_WITH_ZONE =
   /^jest-preset-angular(\/setup-jest|\/setup-env\/zone(\/index)?)?(\.m?js)?$/;
+const ANALOG_WITH_ZONE =
+  /^@analogjs\/(vitest-angular\/setup-zone|vite-plugin-angular\/setup-vitest)$/;
+const ANGULAR = /^(@angular\/|jest-preset-angular|@analogjs\/vitest-angular\/setup-testbed)/;
 
 const ENDINGS = ['.ts', '.js', '.mts', '.mjs', '.cts', '.cjs', '/index.ts', '/index.js'];
 
 export const isSetup = (name: string): boolean => name === SETUP;
 export const isZone = (name: string): boolean =>
-  ZONE_CORE.test(name) || PRESET_WITH_ZONE.test(name);
-export const isAngular = (name: string): boolean => /^(@angular\/|jest-preset-angular)/.test(name);
+  [ZONE_CORE, PRESET_WITH_ZONE, ANALOG_WITH_ZONE].some((each) => each.test(name));
+export const isAngular = (name: string): boolean => ANGULAR.test(name);
 
 /** The script that a path stands for, with or without its extension. */
 export function findScript(draft: Draft, path: string): string | undefined {

@@ -23,9 +23,11 @@ function specifierOf(node: ts.Node): ts.Node | undefined {
   return undefined;
 }
 
-function listOf(array: ts.ArrayLiteralExpression): List {
-  const items = array.elements.map((item) => ({ start: item.getStart(), end: item.end }));
-  return { start: array.getStart(), end: array.end, items };
+function listOf(list: ts.Node): List {
+  const members = ts.isObjectLiteralExpression(list) ? list.properties : [];
+  const nodes = ts.isArrayLiteralExpression(list) ? list.elements : members;
+  const items = nodes.map((item) => ({ start: item.getStart(), end: item.end }));
+  return { start: list.getStart(), end: list.end, items };
 }
 
 /** The last parse of each file. Many projects read the same few configurations. */
@@ -88,6 +90,11 @@ export class ScriptFile {
     return mark + text + mark;
   }
 
+  /** The name of a property, as this kind of file writes it. */
+  key(name: string): string {
+    return this.isJson ? this.quote(name) : name;
+  }
+
   /** Adds an import on a line of its own: below `after`, or else ahead of all other code. */
   addImport(specifier: string, { name, after }: { name?: string; after?: ts.Statement }): void {
     const { text, statements } = this.source;
@@ -113,20 +120,24 @@ export class ScriptFile {
     return this.source.statements.findLast(({ end }) => end <= statement.pos);
   }
 
-  /** Puts a string at an index of a list, or at its end. A lone string becomes a list. */
-  insertString(list: ts.Node, index: number, value: string): void {
+  /** Adds a string to a list, ahead of all or behind `previous`. A lone string becomes a list. */
+  insertString(list: ts.Node, value: string, previous?: ts.Node): void {
     const { text } = this.source;
     const code = this.quote(value);
     if (!ts.isArrayLiteralExpression(list)) {
-      const items = index === 0 ? [code, list.getText()] : [list.getText(), code];
+      const items = previous ? [list.getText(), code] : [code, list.getText()];
       return this.write(
         `${text.slice(0, list.getStart())}[${items.join(', ')}]${text.slice(list.end)}`,
       );
     }
-    const next = list.elements[index];
-    if (index === 0) this.prepend(list, code);
-    else if (next) this.write(insertAt(text, next.getStart(), `${code}, `));
+    if (!previous) return this.prepend(list, code);
+    const next = list.elements.find(({ pos }) => pos > previous.pos);
+    if (next) this.write(insertAt(text, next.getStart(), `${code}, `));
     else this.write(appendItem(text, listOf(list), code));
+  }
+
+  addProperty(object: ts.Node, code: string): void {
+    this.write(appendItem(this.source.text, listOf(object), code));
   }
 
   prepend(array: ts.ArrayLiteralExpression, code: string): void {

@@ -59,9 +59,14 @@ function open(draft: Draft, tsconfig: string, file: string): Membership {
   };
 }
 
+export function isInProgram(draft: Draft, tsconfig: string, file: string): boolean {
+  const { isListed, isIncluded } = open(draft, tsconfig, file);
+  return isListed || isIncluded;
+}
+
 export function includeInProgram(draft: Draft, tsconfig: string, file: string): void {
+  if (isInProgram(draft, tsconfig, file)) return;
   const program = open(draft, tsconfig, file);
-  if (program.isListed || program.isIncluded) return;
   program.addTo(program.has('include') && !program.isExcluded ? 'include' : 'files');
 }
 

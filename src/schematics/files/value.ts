@@ -117,13 +117,13 @@ export class Value {
 
   /** The items of the list that is called `what`. A lone string is a list of one. */
   items(what: string): Value[] {
-    if (this.text !== undefined) return [this];
-    if (!ts.isArrayLiteralExpression(this.node)) throw this.computed(what);
-    return this.node.elements.flatMap((element) => {
-      if (!ts.isSpreadElement(element)) return [this.follow(element)];
-      const spread = this.follow(element.expression);
-      return ifSure(() => spread.items(what)) ?? [spread];
-    });
+    return this.elements(what).flatMap(([, items]) => items);
+  }
+
+  /** Adds a string to the list: ahead of all, or behind the item with this index. */
+  insert(value: string, after?: number): void {
+    const places = this.elements('a list').flatMap(([node, items]) => items.map(() => node));
+    this.script.insertString(this.node, value, after === undefined ? undefined : places[after]);
   }
 
   /** The objects that Vite joins into one configuration, from the base up. It calls a function. */
@@ -150,6 +150,17 @@ export class Value {
 
   computed(what: string): Unsure {
     return new Unsure(`${this.script.name} computes ${what}.`);
+  }
+
+  /** Each element as it is written, with the items that it stands for. */
+  private elements(what: string): [ts.Node, Value[]][] {
+    if (this.text !== undefined) return [[this.node, [this]]];
+    if (!ts.isArrayLiteralExpression(this.node)) throw this.computed(what);
+    return this.node.elements.map((element) => {
+      if (!ts.isSpreadElement(element)) return [element, [this.follow(element)]];
+      const spread = this.follow(element.expression);
+      return [element, ifSure(() => spread.items(what)) ?? [spread]];
+    });
   }
 
   private lacks(key: string): boolean {

@@ -9,8 +9,9 @@ import type { Options, Target } from '../workspace/target.js';
 import { jest } from './jest.js';
 import type { Scope } from './suite.js';
 import type { Run, Tool } from './tool.js';
+import { vitest } from './vitest.js';
 
-export const TOOLS: readonly Tool[] = [jest];
+export const TOOLS: readonly Tool[] = [jest, vitest];
 
 /** Like the tools, this goes up from a folder that has no configuration. */
 function nearestConfigs(draft: Draft, tool: Tool, folder: string): string[] {
@@ -46,7 +47,7 @@ function withProjects(draft: Draft, run: Run, seen = new Set<string>()): Run[] {
 function runsOfInvocation(draft: Draft, invocation: Invocation): Run[] {
   const tool = TOOLS.find(({ program }) => program === invocation.program);
   if (!tool) return [];
-  const root = tool === jest ? undefined : flagOf(invocation, '--root', '-r');
+  const root = tool === vitest ? flagOf(invocation, '--root', '-r') : undefined;
   const folder = posix.join(invocation.folder, root ?? '');
   const named = flagOf(invocation, '--config', '-c');
   if (/[$%{]/.test(`${named}${folder}`)) {
@@ -81,7 +82,9 @@ export function runsOfScript(draft: Draft, folder: string, name: string): Run[] 
 export function defaultRuns(draft: Draft, tool: Tool, folder: string): Run[] {
   return tool
     .configsIn(draft, folder)
-    .flatMap((config) => withProjects(draft, { tool, config, folder, isDefault: true }));
+    .flatMap((config) =>
+      withProjects(draft, { tool, config, folder, isDefault: true, isGuess: true }),
+    );
 }
 
 function runsOfBuilder(scope: Scope, tool: Tool, options: Options): Run[] {

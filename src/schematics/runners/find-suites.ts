@@ -22,9 +22,15 @@ function builderSuite(scope: Scope, target: Target): Suite | undefined {
   return undefined;
 }
 
+function covers(known: Run, run: Run): boolean {
+  const optionsOf = (each: Run): string => [each.override, ...(each.moreSetupFiles ?? [])].join();
+  return known.config === run.config && (run.isGuess || optionsOf(known) === optionsOf(run));
+}
+
 class Search {
   readonly suites: Suite[] = [];
-  private readonly runs = new Map<string, Run>();
+  /** The runs that have given a suite. */
+  private readonly runs: Run[] = [];
 
   constructor(private readonly scope: Scope) {}
 
@@ -41,10 +47,12 @@ class Search {
 
   private add(runs: readonly Run[]): void {
     for (const run of runs) {
-      const key = [run.config, run.override, ...(run.moreSetupFiles ?? [])].join();
-      if (this.runs.has(key)) continue;
-      this.runs.set(key, run);
-      this.lookAt(run.config, () => this.suites.push(...run.tool.suitesOf(this.scope, run)));
+      if (this.runs.some((known) => covers(known, run))) continue;
+      this.lookAt(run.config, () => {
+        const suites = run.tool.suitesOf(this.scope, run);
+        if (suites.length > 0) this.runs.push(run);
+        this.suites.push(...suites);
+      });
     }
   }
 
@@ -87,7 +95,7 @@ class Search {
   /** A configuration outside the project may run its specs too, unless its own takes that place. */
   inWorkspace(): void {
     const { workspace, project } = this.scope;
-    const ownTools = new Set([...this.runs.values()].map(({ tool }) => tool));
+    const ownTools = new Set(this.runs.map(({ tool }) => tool));
     const hasNoSuite = this.suites.length === 0;
     this.inFolder('', ({ config, tool, isDefault }) => {
       const owner = workspace.rootOf(config);
@@ -99,18 +107,6 @@ class Search {
   }
 }
 
-const VITE_CONFIGS = ['vite', 'vitest'].flatMap((tool) =>
-  ['ts', 'mts', 'js', 'mjs'].map((end) => `${tool}.config.${end}`),
-);
-
-/** Nx infers a test target from such a file, so no builder gives it away. */
-function refuseAnalog({ workspace: { draft }, project }: Scope): void {
-  const config = VITE_CONFIGS.map((name) => posix.join(project.root, name)).find(
-    (file) => draft.exists(file) && draft.read(file).includes('@analogjs/'),
-  );
-  if (config) throw new Unsure(`It runs Analog's Vitest from ${config}, which is unknown here.`);
-}
-
 export function findSuites(scope: Scope): Suite[] {
   const { workspace, project } = scope;
   const search = new Search(scope);
@@ -118,7 +114,6 @@ export function findSuites(scope: Scope): Suite[] {
     search.inTargets();
     if (project.root !== '') search.inFolder(project.root, () => true);
     search.inWorkspace();
-    if (search.suites.length === 0) refuseAnalog(scope);
   } catch (error) {
     return [refusedSuite('the project', reasonOf(error))];
   }

@@ -85,7 +85,7 @@ function setUp(scope: Scope, options: Options): string[] {
       `Its ${KEY} come from a list in ${longest.script.name} that others may share.`,
     );
   }
-  longest.script.insertString(longest.node, Infinity, SETUP);
+  longest.insert(SETUP, entries.length - 1);
   return [];
 }
 

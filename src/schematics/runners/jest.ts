@@ -25,7 +25,7 @@ import {
   rootDirOf,
 } from './jest-config.js';
 import type { Scope, Suite } from './suite.js';
-import { overridden, patternsOf, type Run, type Tool } from './tool.js';
+import { patternsOf, type Run, suitesOfParts, type Tool } from './tool.js';
 
 const KEY = 'setupFilesAfterEnv';
 const PRESET = 'jest-preset-angular';
@@ -89,7 +89,6 @@ function partsOf(draft: Draft, run: Run): Part[] {
 }
 
 function setUp(draft: Draft, part: Part, run: Run): void {
-  if (run.override) throw new Unsure(overridden(run));
   const files = setupFilesOf(draft, part, run);
   const missing = files.find(({ isMissing }) => isMissing);
   if (missing) throw new Unsure(`${missing.name}, which ${run.config} names, does not exist.`);
@@ -101,7 +100,7 @@ function setUp(draft: Draft, part: Part, run: Run): void {
   if (!host) throw new Unsure(`No setup file that ${run.config} names imports Angular or zone.js.`);
   const file = findScript(draft, host.name);
   if (file) importSetup(draft, file);
-  else if (host.heads) host.heads.script.insertString(host.heads.node, 0, SETUP);
+  else if (host.heads) host.heads.insert(SETUP);
   else throw new Unsure(`${run.config} runs other setup files ahead of ${host.name}.`);
 }
 
@@ -128,18 +127,11 @@ function isForAngular({ workspace, project }: Scope, run: Run, part?: Part): boo
 
 function suitesOf(scope: Scope, run: Run): Suite[] {
   const { draft } = scope.workspace;
-  // A file that cannot be read is one suite, whose `setUp` says why.
-  const parts = ifSure(() => partsOf(draft, run)) ?? [undefined];
-  return parts.flatMap((part, index) => {
-    if (!isForAngular(scope, run, part)) return [];
-    return {
-      name: parts.length > 1 ? `project ${index + 1} of ${run.config}` : run.config,
-      manual: MANUAL,
-      setUp: () =>
-        partsOf(draft, run)
-          .slice(index, index + 1)
-          .forEach((each) => setUp(draft, each, run)),
-    };
+  return suitesOfParts(run, {
+    manual: MANUAL,
+    read: () => partsOf(draft, run),
+    isForAngular: (part) => isForAngular(scope, run, part),
+    setUp: (part) => setUp(draft, part, run),
   });
 }
 

@@ -2,6 +2,7 @@
 import { posix } from 'node:path';
 import type { Draft } from '../files/draft.js';
 import type { Value } from '../files/value.js';
+import { ifSure, Unsure } from '../unsure.js';
 import type { Options } from '../workspace/target.js';
 import type { Scope, Suite } from './suite.js';
 
@@ -13,6 +14,8 @@ export interface Run {
   readonly folder: string;
   /** Whether it is what the tool finds by itself in that folder. */
   readonly isDefault: boolean;
+  /** Whether no target or script is seen to run it. It may be for something else. */
+  readonly isGuess?: boolean;
   /** The setup files that a builder adds to those of the configuration. */
   readonly moreSetupFiles?: readonly string[];
   /** An option of the command or target that replaces what the configuration says. */
@@ -46,6 +49,39 @@ export function patternsOf(
   return projects.flatMap(({ text }) => text?.replace(/[^!].*/, resolve) ?? []);
 }
 
-export function overridden({ config, override }: Run): string {
-  return `${config} is run with the option "${override}", which replaces what that file says.`;
+interface PartHandler<Part> {
+  readonly manual: string;
+  /** The parts of the configuration that run specs: itself, or the projects written out in it. */
+  read(): Part[];
+  /** It is given no part if the file cannot be read. */
+  isForAngular(part?: Part): boolean;
+  setUp(part: Part): void;
+}
+
+/** A suite for each part. A file that cannot be read is one suite, whose `setUp` says why. */
+export function suitesOfParts<Part>(
+  { config, override }: Run,
+  handler: PartHandler<Part>,
+): Suite[] {
+  const parts = ifSure(handler.read) ?? [undefined];
+  const file = override ? `${config} with "${override}"` : config;
+  return parts.flatMap((part, index) => {
+    if (!handler.isForAngular(part)) return [];
+    return {
+      name: parts.length > 1 ? `project ${index + 1} of ${file}` : file,
+      manual: handler.manual,
+      setUp() {
+        if (override) {
+          throw new Unsure(
+            `${config} is run with the option "${override}", which replaces what that file says.`,
+          );
+        }
+        // Read afresh, as the suite before this one may have edited the file.
+        handler
+          .read()
+          .slice(index, index + 1)
+          .forEach(handler.setUp);
+      },
+    };
+  });
 }

@@ -74,6 +74,29 @@ describe('a new Angular 16 workspace', () => {
     }
   });
 
+  it("keeps running the setup files of a configuration's own Jest file after ng add", () => {
+    workspace.restore(asGenerated);
+    workspace.write('projects/builder/harvest.js', "globalThis.season = 'autumn';");
+    workspace.write(
+      'projects/builder/jest.ci.js',
+      "module.exports = { setupFiles: ['<rootDir>/projects/builder/harvest.js'] };",
+    );
+    workspace.write(
+      'projects/builder/src/harvest.spec.ts',
+      "it('ran', () => expect(Reflect.get(globalThis, 'season')).toBe('autumn'));",
+    );
+    workspace.editTargets('builder', ({ test }) => {
+      test.configurations = { ci: { configPath: 'jest.ci.js' } };
+    });
+    workspace.ngAdd();
+    workspace.expectTestsToPass('builder', {
+      runner: 'jest',
+      changeDetection: 'zoned',
+      generated: 4,
+      command: 'ng test builder --configuration ci',
+    });
+  });
+
   describe('set up by hand', () => {
     beforeAll(() => workspace.install(tarball()));
     beforeEach(() => workspace.restore(asGenerated));

@@ -4,7 +4,15 @@ import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from '
 import { join } from 'node:path';
 import { parse } from 'jsonc-parser';
 import { CHROME_FLAGS, findChrome } from '../../../scripts/chrome.js';
-import { expectAllToPass, mustRun, newFolder, run, SUMMARIES, tarball } from './project.js';
+import {
+  expectAllToPass,
+  mustRun,
+  newFolder,
+  REPOSITORY,
+  run,
+  SUMMARIES,
+  tarball,
+} from './project.js';
 
 const NPM_INSTALL = 'npm install --prefer-offline --no-audit --no-fund';
 
@@ -118,10 +126,33 @@ export class Workspace {
     );
   }
 
+  /** Does what Analog's guide says. The configuration is the recipe's, but without the setup. */
+  moveToAnalog(project, setupCode, { config = 'vite.config.mts', builder } = {}) {
+    const root = `projects/${project}`;
+    const recipe = readFileSync('spec/integration/recipes/analog.mts', 'utf8');
+    const tsconfig = {
+      extends: '../../tsconfig.json',
+      compilerOptions: { types: ['vitest/globals'] },
+      files: ['src/test-setup.ts'],
+      include: ['src/**/*.spec.ts'],
+    };
+    this.write(`${root}/${config}`, recipe.replace("'src/zone-fake-async.mjs', ", ''));
+    this.write(`${root}/src/test-setup.ts`, setupCode);
+    this.write(`${root}/tsconfig.spec.json`, JSON.stringify(tsconfig));
+    this.editTargets(project, (targets) => (targets.test = builder && { builder }));
+  }
+
   /** Lays a file of spec/integration/recipes over the targets of a project. */
   applyRecipe(project, name) {
     const recipe = JSON.parse(readFileSync(`spec/integration/recipes/${name}.json`, 'utf8'));
     this.editTargets(project, (targets) => merge(targets, recipe));
+  }
+
+  /** Runs a shell script of spec/integration/recipes, and stops at a command that fails. */
+  runRecipe(name, variables) {
+    const script = join(REPOSITORY, `spec/integration/recipes/${name}.sh`);
+    const env = { ...this.options.env, ...variables };
+    mustRun(this.folder, `sh -e "${script}"`, { ...this.options, env });
   }
 
   /** Records every file, and returns an id that is the same only for the same content. */

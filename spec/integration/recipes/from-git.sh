@@ -1,0 +1,2 @@
+npm install --save-dev "git+$REPOSITORY_URL"
+ng generate zone-fake-async:ng-add

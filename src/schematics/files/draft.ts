@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import type { Tree } from '@angular-devkit/schematics';
 import { Unsure } from '../unsure.js';
 import { listFiles } from './listing.js';
@@ -35,7 +36,7 @@ export class Draft {
 
   exists(path: string): boolean {
     if (this.edited.has(path)) return true;
-    return path !== '' && !path.startsWith('../') && this.tree.exists(path);
+    return path !== '' && !/^\.\.(\/|$)/.test(posix.normalize(path)) && this.tree.exists(path);
   }
 
   read(path: string): string {

@@ -97,11 +97,11 @@ class Search {
     const { workspace, project } = this.scope;
     const ownTools = new Set(this.runs.map(({ tool }) => tool));
     const hasNoSuite = this.suites.length === 0;
-    this.inFolder('', ({ config, tool, isDefault }) => {
+    this.inFolder('', ({ config, tool, isDefault, isGuess }) => {
       const owner = workspace.rootOf(config);
       if (owner === project.root) return true;
       const mayShare =
-        owner === undefined ? !(isDefault && ownTools.has(tool)) : owner === '' && hasNoSuite;
+        owner === undefined ? !(isDefault && isGuess && ownTools.has(tool)) : owner === '' && hasNoSuite;
       return mayShare && (!project.isNx || hasAngularSpecs(workspace, project));
     });
   }

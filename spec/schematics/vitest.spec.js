@@ -19,6 +19,7 @@ const FLAGS = 'globalThis.__Zone_disable_requestAnimationFrame = true;\n';
 
 /** What is between « and » is what the schematic adds. */
 const OURS = `«'${SETUP}', »`;
+const OWN_FILE = `«import 'zone-fake-async';\n${IMPORT}»`;
 const LIST = `setupFiles: [${OURS}'src/test-setup.ts']`;
 const ANALOG = `{ plugins: [angular()], test: { ${LIST} } }`;
 const CONFIG = `${PLUGIN}export default defineConfig(${ANALOG});`;
@@ -27,7 +28,7 @@ const CONFIG = `${PLUGIN}export default defineConfig(${ANALOG});`;
 const below = (folder, config) => ({
   [`${folder}/${config}`]: CONFIG.replace(SETUP, 'src/zone-fake-async.mjs'),
   [`${folder}/src/test-setup.ts`]: START,
-  [`${folder}/src/zone-fake-async.mjs`]: `«${IMPORT}»`,
+  [`${folder}/src/zone-fake-async.mjs`]: OWN_FILE,
 });
 
 const unmarked = (files) =>
@@ -266,7 +267,7 @@ describe("ng add with Analog's Vitest in an Nx workspace", () => {
       nx(undefined, {
         'libs/app/vite.config.ts': `${PLUGIN}export default { root: __dirname, plugins: [angular()], test: { globals: true«, setupFiles: ['./zone-fake-async-2.mjs']» } };`,
         'libs/app/zone-fake-async.mjs': '// mine',
-        'libs/app/zone-fake-async-2.mjs': `«${IMPORT}»`,
+        'libs/app/zone-fake-async-2.mjs': OWN_FILE,
       }),
     ));
 

@@ -1,1 +1,2 @@
+import 'zone-fake-async';
 import 'zone-fake-async/setup';

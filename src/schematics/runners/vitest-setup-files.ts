@@ -22,6 +22,11 @@ import { optionOf, type Part } from './vitest-config.js';
 
 export const KEY = 'setupFiles';
 export const OWN_FILE = 'zone-fake-async';
+/**
+ * The first import loads zone.js. Vitest's VM pools, which Analog chooses, may otherwise run the
+ * plugins of zone.js that the setup imports ahead of zone.js itself.
+ */
+export const OWN_LINES = ["import 'zone-fake-async';", `import '${SETUP}';`];
 const ZONE_FLAG = /__Zone_|__zone_symbol__/;
 
 interface SetupFile {
@@ -59,7 +64,7 @@ function newEntry(draft: Draft, part: Part, files: readonly SetupFile[]): string
   const neighbour = files.find(({ entry, name }) => !entry.startsWith('/') && draft.exists(name));
   const folder = neighbour ? posix.dirname(neighbour.name) : part.root;
   if (folder === undefined) throw new Unsure(`${part.config} computes its root.`);
-  const text = `import '${SETUP}';${lineEnding(draft.read(part.config))}`;
+  const text = [...OWN_LINES, ''].join(lineEnding(draft.read(part.config)));
   const pathOf = (name: string): string => posix.join(folder, `${name}.mjs`);
   const name = firstUsable(
     OWN_FILE,

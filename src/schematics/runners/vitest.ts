@@ -1,6 +1,6 @@
 // Vitest with Analog's plugin, whoever starts it.
 import { posix } from 'node:path';
-import { isAngular, loads, mentions, SETUP } from '../files/modules.js';
+import { isAngular, loads, mentions } from '../files/modules.js';
 import { ifSure, inContext } from '../unsure.js';
 import { hasAngularSpecs } from '../workspace/specs.js';
 import type { Options } from '../workspace/target.js';
@@ -16,13 +16,13 @@ import {
   topOf,
   vitestConfigsIn,
 } from './vitest-config.js';
-import { addSetupFile, KEY, OWN_FILE, setupFilesOf } from './vitest-setup-files.js';
+import { addSetupFile, KEY, OWN_FILE, OWN_LINES, setupFilesOf } from './vitest-setup-files.js';
 
 const ANALOG_BUILDER = '@analogjs/vitest-angular:test';
 const ANALOG_PLUGIN = /@analogjs\/(vite-plugin-angular|platform)/;
 
 const MANUAL =
-  `Put this line in a new file, src/${OWN_FILE}.mjs:\n  import '${SETUP}';\n` +
+  `Put these lines in a new file, src/${OWN_FILE}.mjs:\n  ${OWN_LINES.join('\n  ')}\n` +
   `Then name that file first in Vitest's "${KEY}":\n` +
   `  ${KEY}: ['src/${OWN_FILE}.mjs', 'src/test-setup.ts'],`;
 

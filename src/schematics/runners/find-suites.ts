@@ -101,7 +101,9 @@ class Search {
       const owner = workspace.rootOf(config);
       if (owner === project.root) return true;
       const mayShare =
-        owner === undefined ? !(isDefault && isGuess && ownTools.has(tool)) : owner === '' && hasNoSuite;
+        owner === undefined
+          ? !(isDefault && isGuess && ownTools.has(tool))
+          : owner === '' && hasNoSuite;
       return mayShare && (!project.isNx || hasAngularSpecs(workspace, project));
     });
   }

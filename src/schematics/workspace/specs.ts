@@ -9,7 +9,8 @@ const IMPORTS_ANGULAR =
 
 function specsOf(workspace: Workspace, project: Project): string[] {
   return workspace.draft.files.filter(
-    (file) => file.startsWith(project.root) && SPEC.test(file) && workspace.rootOf(file) === project.root,
+    (file) =>
+      file.startsWith(project.root) && SPEC.test(file) && workspace.rootOf(file) === project.root,
   );
 }
 

@@ -33,12 +33,18 @@ export function watchGlobal(name: string, onAssign: (value: unknown) => unknown)
   };
 }
 
+const awaited = new Map<string, (() => void)[]>();
+
 /** Calls `action` as soon as a global has a value: now, or when it is first assigned. */
 export function whenDefined(name: string, action: () => void): void {
   if (globals[name] !== undefined) return action();
+  if (awaited.has(name)) return void awaited.get(name)!.push(action);
+  const actions = [action];
+  awaited.set(name, actions);
   const stop = watchGlobal(name, () => {
     stop();
-    action();
+    awaited.delete(name);
+    for (const each of actions) each();
   });
 }
 

@@ -24,9 +24,12 @@ sources.add({ install: connect });
 
 let isWrapped = false;
 
+/** By its value: a global that we wait for is there already, as an accessor. */
+const hasGlobalHooks = (): boolean => Reflect.get(globalThis, 'beforeEach') !== undefined;
+
 function wrapCalls(): void {
   const runner = currentRunner();
-  if (isWrapped || (runner === plainRunner && !('beforeEach' in globalThis))) return;
+  if (isWrapped || (runner === plainRunner && !hasGlobalHooks())) return;
   isWrapped = true;
   runner.wrapCalls();
 }
@@ -48,7 +51,7 @@ export function prepareRunners(): void {
     wrapCalls();
     currentRunner().enlist();
   };
-  if ('beforeEach' in globalThis || jest.isRunning()) return enlist();
+  if (hasGlobalHooks() || jest.isRunning()) return enlist();
   // Its tests show themselves only as they run.
   if (currentRunner() === plainRunner) nodeTest.wrapCalls();
   whenDefined('beforeEach', () => {

@@ -1,4 +1,5 @@
 import {
+  countsOf,
   expectAllToPass,
   expectCounts,
   installProject,
@@ -48,21 +49,30 @@ const RUNS = {
   'Jest, with jsdom': ['jest', `${jest} --env jsdom`, 23],
 };
 
-const WRONG = [
-  'a late expectation',
-  'a throwing timer',
-  'a dropped rejection',
-  'a dropped async function',
-];
+const WRONG = {
+  'a late expectation': /wrong on purpose/,
+  'a throwing timer': /wrong on purpose/,
+  'a dropped rejection': /wrong on purpose/,
+  'a dropped async function': /wrong on purpose/,
+  'a wait that never ends': /time(d )?out/i,
+};
+
+/** The same command with nothing of ours loaded. */
+const withoutAuto = (command) =>
+  command
+    .replace(/ --(require|import)[= ]zone-fake-async\/auto/, '')
+    .replace(' --config vitest-auto.config.js', '')
+    .replace('auto.config.js', "auto.config.js --setupFilesAfterEnv './auto.cjs'");
 
 describe('zone-fake-async/auto', () => {
   const projects = {};
 
-  function runSuite(name, SUITE, node) {
+  function runSuite(name, SUITE, { node, onRealTime } = {}) {
     const [RUNNER, command] = RUNS[name];
     const project = RUNNER === 'jest' ? 'jest' : 'runners';
     projects[project] ??= installProject([project, 'common']);
-    return run(projects[project], command, { env: { RUNNER, SUITE }, node });
+    const env = { RUNNER, SUITE, ON_REAL_TIME: onRealTime ? 'yes' : '' };
+    return run(projects[project], onRealTime ? withoutAuto(command) : command, { env, node });
   }
 
   for (const [name, [runner, , passed]] of Object.entries(RUNS)) {
@@ -71,14 +81,17 @@ describe('zone-fake-async/auto', () => {
 
     if (name.includes(',')) continue;
 
-    for (const wrong of [...WRONG, 'a wait that never ends']) {
-      it(`fails ${wrong}, and not the next spec, under ${name}`, () => {
-        const result = runSuite(name, wrong);
-        expect(result.status).withContext(result.output).toBe(1);
-        expect(result.output).toMatch(WRONG.includes(wrong) ? /wrong on purpose/ : /time(d )?out/i);
-        // As on real time, Vitest fails the run for an uncaught error, and no spec.
-        const failed = runner === 'vitest' && WRONG.indexOf(wrong) > 0 ? 0 : 1;
-        expectCounts(result, SUMMARIES[runner], { passed: 2 - failed, failed });
+    for (const [wrong, message] of Object.entries(WRONG)) {
+      it(`gives ${wrong}, and the next spec, the verdict of real time under ${name}`, () => {
+        const real = runSuite(name, wrong, { onRealTime: true });
+        const virtual = runSuite(name, wrong);
+        // Mocha itself lets a dropped rejection pass.
+        if (runner !== 'mocha' || !wrong.includes('dropped')) {
+          expect(real.status).withContext(real.output).toBeGreaterThan(0);
+          expect(virtual.output).toMatch(message);
+        }
+        expect(virtual.status).withContext(virtual.output).toBe(real.status);
+        expectCounts(virtual, SUMMARIES[runner], countsOf(real, SUMMARIES[runner]));
       });
     }
 
@@ -94,6 +107,6 @@ describe('zone-fake-async/auto', () => {
 
   for (const node of [22, 24, 26]) {
     it(`works under node:test on Node ${node}`, () =>
-      expectAllToPass(runSuite('node:test', 'passing', node), SUMMARIES.node, 22));
+      expectAllToPass(runSuite('node:test', 'passing', { node }), SUMMARIES.node, 22));
   }
 });

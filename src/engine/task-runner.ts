@@ -37,7 +37,9 @@ export class TaskRunner {
       if (context) runInContext(context, run.bind(undefined, task, self, args));
       else run(task, self, args);
     } catch (error) {
-      this.#engine.takeError(error);
+      // A runner may tell by the context which spec an uncaught error is from.
+      if (context) runInContext(context, () => this.#engine.takeError(error));
+      else this.#engine.takeError(error);
     } finally {
       this.#depth--;
       background.setStanding(before);

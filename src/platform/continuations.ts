@@ -91,6 +91,11 @@ export function captureContext(): AsyncContext {
   return others?.haveStores ? new hooks!.AsyncResource('VirtualTask', NO_DESTROY_HOOK) : undefined;
 }
 
+/** For a clock whose errors go to the platform, where a runner may follow async resources itself. */
+export function alwaysCaptureContexts(): void {
+  if (others) others.haveStores = true;
+}
+
 /** Runs `fn` with the stores of every `AsyncLocalStorage` as they were, apart from our own. */
 export function runInContext(context: NonNullable<AsyncContext>, fn: () => void): void {
   const zone = storage!.getStore()!;

@@ -66,12 +66,17 @@ function wrapCalls(): void {
   const hook = (type: string, fn: () => void): Runnable =>
     Object.assign({ type, fn }, { parent: root, asyncError: { stack: '' }, seenDone: false });
   lives.noteWrapped();
-  root.hooks.unshift(
+  const { hooks } = root;
+  const last = hook('afterAll', calls.endRun);
+  hooks.unshift(
     hook('beforeAll', () => {
       wrapBlock(root);
-      root.hooks.push(hook('afterAll', calls.endRun));
+      last.fn = calls.endRun;
     }),
   );
+  hooks.push(last);
+  // Whatever the file declares goes ahead of it.
+  hooks.push = (...declared) => (hooks.splice(-1, 0, ...declared), hooks.length);
 }
 
 /** Whatever fails the test from now on, such as an `afterEach` or `expect.assertions`, brings `text`. */

@@ -3,7 +3,12 @@
 import { currentEngine, setEngineOfPlainCode, sources } from '../engine/current.js';
 import type { Engine } from '../engine/engine.js';
 import type { VirtualTaskData } from '../engine/timers/virtual-timer.js';
-import { holdTracking, RELEASED, runAndContinueIn } from '../platform/continuations.js';
+import {
+  alwaysCaptureContexts,
+  holdTracking,
+  RELEASED,
+  runAndContinueIn,
+} from '../platform/continuations.js';
 import { afterErrorReports, realNow, throwOnRealTime } from '../platform/real-time.js';
 import { interceptTasks } from '../platform/zone-internals.js';
 import { CreationSite } from '../reports/creation-site.js';
@@ -23,6 +28,12 @@ const LOOK_AT_BODY_MS = 4;
 /** A run that has waited less than this is not worth a word. */
 const NOTABLE_WAIT_MS = 250;
 
+interface Run {
+  readonly startedAt: number;
+  readonly advancing: Advancing;
+  readonly releaseTracking: () => void;
+}
+
 export const run = { clock: undefined as RunClock | undefined };
 
 /** The driver of the clock that the calling code is on. Nothing, in a zone that was forked by hand. */
@@ -38,22 +49,20 @@ export class RunClock implements Driven, CallListener {
   readonly spec: SessionSpec;
   readonly engine: Engine;
   readonly driver: Driver;
-  readonly #advancing: Advancing;
   /** Nothing, before the first call and after the last: time is real then. */
-  #run: { readonly startedAt: number; readonly releaseTracking: () => void } | undefined;
+  #run: Run | undefined;
   /** When the last timer is due that was set between two calls, as by a reporter. */
   #owedUntil = -1;
   #errorsOnTheirWay = 0;
 
   constructor(createSpec: CreateSpec) {
-    const onError = (error: unknown): void => this.#throwAsPlatformWould(error);
     const { loopLimit } = this.settings;
     this.spec = createSpec({
       loopLimit,
       nativeAwait: false,
       trace: false,
       adoptTimers: false,
-      onError,
+      onError: this.#throwAsPlatformWould,
     });
     const engine = (this.engine = this.spec.engine);
     engine.ownZone = this.zone;
@@ -61,9 +70,7 @@ export class RunClock implements Driven, CallListener {
     engine.onNews = () => this.driver.wake();
     engine.realWork.ignoresTimers = () => !isUsersCode(Zone.current);
     this.driver = new Driver(this);
-    this.#advancing = new Advancing(engine, this.driver, onError, () =>
-      this.#verdictOutsideCalls(),
-    );
+    alwaysCaptureContexts();
     lives.setOutside(this.zone);
     calls.listeners.add(this);
     setEngineOfPlainCode((zone) => (this.#has(zone) ? engine : undefined));
@@ -82,15 +89,15 @@ export class RunClock implements Driven, CallListener {
   onStart(): void {
     // Without a wrapper around the specs, nothing would move the clock.
     if (!lives.areWrapped) return;
-    if (!this.#run) this.engine.setWallTime(Math.max(realNow(), this.engine.wallTime));
-    this.#run ??= { startedAt: realNow(), releaseTracking: holdTracking() };
+    this.#run ??= this.#startRun();
     this.#owedUntil = -1;
     sources.keep(true);
   }
 
   /** On real time, the runner would have heard of errors and dropped rejections while it waited. */
   onFinish(call: Call): void {
-    if (this.#advancing.timersRun > 0 || this.#errorsOnTheirWay > 0) afterErrorReports(call.hold());
+    if (this.#run?.advancing.timersRun || this.#errorsOnTheirWay > 0)
+      afterErrorReports(call.hold());
   }
 
   onEnd(): void {
@@ -99,15 +106,26 @@ export class RunClock implements Driven, CallListener {
 
   onRunEnd(): void {
     if (!this.#run) return;
-    const { startedAt, releaseTracking } = this.#run;
+    const { startedAt, advancing, releaseTracking } = this.#run;
     this.#run = undefined;
     releaseTracking();
-    const times = [...this.#advancing.realTimeByWork].sort((a, b) => b[1] - a[1]);
-    this.#advancing.realTimeByWork.clear();
+    this.driver.stop();
+    calls.listeners.delete(advancing);
+    const times = [...advancing.realTimeByWork].sort((a, b) => b[1] - a[1]);
     const waited = times.reduce((sum, [, ms]) => sum + ms, 0);
     const total = realNow() - startedAt;
     if (waited > Math.max(total / 2, NOTABLE_WAIT_MS))
       console.warn(slowRun(waited, total, times[0]![0]));
+  }
+
+  #startRun(): Run {
+    const { engine, driver } = this;
+    const startedAt = realNow();
+    engine.setWallTime(Math.max(startedAt, engine.wallTime));
+    const advancing = new Advancing(engine, driver, this.#throwAsPlatformWould, () =>
+      this.#verdictOutsideCalls(),
+    );
+    return { startedAt, advancing, releaseTracking: holdTracking() };
   }
 
   #has(zone: Zone): boolean {
@@ -141,7 +159,7 @@ export class RunClock implements Driven, CallListener {
 
   /** It runs just when zone.js would run it, unless a verb has done so before. */
   readonly #queueMicrotask = (task: Task): void => {
-    this.engine.clock.queueMicrotask(task);
+    this.engine.takeMicrotask(task, task.zone);
     Zone.root.scheduleMicroTask(task.source, this.#runOneMicrotask);
   };
 
@@ -154,7 +172,6 @@ export class RunClock implements Driven, CallListener {
     const { rule } = this.driver;
     const target = this.engine.clock.nextTimer()?.dueAt;
     const body = sessions.active?.driverIfAny;
-    if (!this.#run) return Infinity;
     if (sessions.active) {
       // The clock stands still, unless the body has nothing left to wait for but a hook's timer.
       if (!body || target === undefined || sessions.active.engine.sharedWithRunner) return Infinity;
@@ -166,7 +183,7 @@ export class RunClock implements Driven, CallListener {
     return isOwed ? rule.verdict('runner', target, true) : undefined;
   }
 
-  #throwAsPlatformWould(error: unknown): void {
+  readonly #throwAsPlatformWould = (error: unknown): void => {
     this.#errorsOnTheirWay++;
     const end = this.engine.realWork.add({
       name: 'An error',
@@ -177,5 +194,5 @@ export class RunClock implements Driven, CallListener {
       this.#errorsOnTheirWay--;
       end();
     });
-  }
+  };
 }

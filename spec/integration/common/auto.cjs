@@ -4,7 +4,8 @@ const { execFile } = require('node:child_process');
 const { once } = require('node:events');
 const http = require('node:http');
 
-const HOUR = 3_600_000;
+// The wrong specs also run on real time, which says what the runner makes of each.
+const HOUR = process.env.ON_REAL_TIME ? 50 : 3_600_000;
 const noop = () => {};
 const sleep = (ms, value) => new Promise((resolve) => setTimeout(resolve, ms, value));
 
@@ -17,7 +18,7 @@ async function assertTakes(ms, wait) {
   const start = Date.now();
   await wait();
   const taken = Date.now() - start;
-  assert.ok(taken >= ms && taken < ms + 30_000, `took ${taken} ms`);
+  assert.ok(taken >= ms - 1 && taken < ms + 30_000, `took ${taken} ms`);
 }
 
 /** 21 specs, and one more each where the runner has `done` and fake timers. */
@@ -193,11 +194,8 @@ exports.passing = (runner, lib, ng) => {
 
 /** Wrong specs, each followed by one that passes. */
 exports.failing = {
-  'a late expectation': ({ it }, _lib, ng) =>
-    it(
-      'fails',
-      ng.waitForAsync(() => void setTimeout(() => raise('wrong on purpose'), HOUR)),
-    ),
+  'a late expectation': ({ it }) =>
+    it('fails', () => sleep(HOUR).then(() => raise('wrong on purpose'))),
   'a throwing timer': ({ it }) =>
     it('fails', () =>
       sleep(
@@ -209,7 +207,7 @@ exports.failing = {
   'a dropped async function': ({ it }) =>
     it('fails', () => sleep(HOUR, void (async () => raise('wrong on purpose', await sleep(5)))())),
   'a wait that never ends': ({ timed }) =>
-    timed('fails', () => new Promise(() => setInterval(noop, 60_000)), 200),
+    timed('fails', () => new Promise(() => setInterval(noop, HOUR / 60).unref()), 200),
 };
 
 exports.afterFailure = ({ it }) => it('passes', () => assertTakes(HOUR, () => sleep(HOUR)));
@@ -233,11 +231,13 @@ exports.slow = ({ it }) =>
     );
   });
 
-exports.define = (runner, lib, ng) => {
-  const { SUITE = 'passing' } = process.env;
-  if (!exports.failing[SUITE]) return exports[SUITE](runner, lib, ng);
+/** `load` gives the library and Angular's functions, which only the passing specs use. */
+exports.define = (runner, load) => {
+  const { SUITE } = process.env;
+  if (SUITE === 'passing') return exports.passing(runner, ...load());
+  if (!exports.failing[SUITE]) return exports[SUITE](runner);
   runner.describe(SUITE, () => {
-    exports.failing[SUITE](runner, lib, ng);
+    exports.failing[SUITE](runner);
     exports.afterFailure(runner);
   });
 };

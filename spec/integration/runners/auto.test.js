@@ -1,8 +1,4 @@
-import '@angular/compiler';
-import { NgZone } from '@angular/core';
-import * as testing from '@angular/core/testing';
 import { createRequire } from 'node:module';
-import * as lib from 'zone-fake-async';
 
 const RUNNERS = {
   jasmine: () => ({
@@ -41,5 +37,12 @@ const RUNNERS = {
   },
 };
 
+async function load() {
+  await import('@angular/compiler');
+  const { NgZone } = await import('@angular/core');
+  return [await import('zone-fake-async'), { ...(await import('@angular/core/testing')), NgZone }];
+}
+
 const runner = await RUNNERS[process.env.RUNNER]();
-createRequire(import.meta.url)('./auto.cjs').define(runner, lib, { ...testing, NgZone });
+const loaded = process.env.SUITE === 'passing' ? await load() : [];
+createRequire(import.meta.url)('./auto.cjs').define(runner, () => loaded);

@@ -91,14 +91,18 @@ export function installProject(parts, { from = tarball(), node } = {}) {
   return folder;
 }
 
-/** Checks the counts in a runner's output. `patterns` has an expression for two of the three counts. */
-export function expectCounts({ output }, patterns, expected) {
+/** The counts in a runner's output. `patterns` has an expression for two of the three counts. */
+export function countsOf({ output }, patterns) {
   const last = (pattern) =>
     Number([...output.matchAll(new RegExp(pattern, 'gm'))].at(-1)?.[1] ?? 0);
   const total = () => last(patterns.total);
   const failed = patterns.failed ? last(patterns.failed) : total() - last(patterns.passed);
   const passed = patterns.passed ? last(patterns.passed) : total() - failed;
-  expect({ passed, failed }).withContext(output.slice(-8000)).toEqual(expected);
+  return { passed, failed };
+}
+
+export function expectCounts(result, patterns, expected) {
+  expect(countsOf(result, patterns)).withContext(result.output.slice(-8000)).toEqual(expected);
 }
 
 export function expectSuccess({ status, output }) {

@@ -1,7 +1,4 @@
 /* global jest */
-require('@angular/compiler');
-const { NgZone } = require('@angular/core');
-
 const clock = {
   install: () => jest.useFakeTimers(),
   tick: (ms) => jest.advanceTimersByTime(ms),
@@ -9,6 +6,9 @@ const clock = {
 };
 require('../auto.cjs').define(
   { describe, it, beforeEach, afterEach, beforeAll, timed: it, withDone: (spec) => spec, clock },
-  require('zone-fake-async'),
-  { ...require('@angular/core/testing'), NgZone },
+  () => {
+    require('@angular/compiler');
+    const { NgZone } = require('@angular/core');
+    return [require('zone-fake-async'), { ...require('@angular/core/testing'), NgZone }];
+  },
 );

@@ -64,9 +64,11 @@ describe('a real timeout from before the body', () => {
   });
 
   it('is no work if it is further off than stuckTimeout, and neither is an interval', async () => {
-    const ids = [setTimeout(noop, 50_000), setInterval(noop, 5)];
+    const [timeout, interval] = [setTimeout(noop, 50_000), setInterval(noop, 5)];
     expect(await fromZero(() => sleep(HOUR, 'moved'))()).toBe('moved');
-    ids.forEach((id) => clearTimeout(id));
+    clearTimeout(timeout);
+    // In a browser, zone.js would not hear of a `clearTimeout`, and later specs would wait for it.
+    clearInterval(interval);
   });
 
   it('is given up if it polls, and the report of a failure says so', async () => {

@@ -13,8 +13,9 @@ function run(program, { flags = [], args = [] } = {}) {
   return JSON.parse(stdout);
 }
 
-describe('under a 512 MB heap,', () => {
-  const work = (name) => run('heavy', { flags: ['--max-old-space-size=512'], args: [name] });
+describe(`under a ${rounds(512)} MB heap,`, () => {
+  const flags = [`--max-old-space-size=${rounds(512)}`];
+  const work = (name) => run('heavy', { flags, args: [name] });
 
   // Two of these keep what they make, and are stopped when they have filled half the heap.
   for (const [name, callbacks] of [

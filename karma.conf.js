@@ -8,6 +8,8 @@ import { webkit } from './scripts/webkit.js';
 
 const BROWSERS = { chromium, firefox, webkit };
 const NOT_FOR_BROWSERS = /^(node|integration|schematics|conformance)$/;
+/** Not the folder of the run in Node, which may be under way. */
+const DOC_EXAMPLES = '.tmp/browser-docs';
 
 function specsIn(folder) {
   return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
@@ -33,8 +35,8 @@ export async function karmaSettings(folder, browser = 'chromium') {
     );
   }
   const { plugin, launcher } = await BROWSERS[browser]();
-  extractDocExamples();
-  const specs = (folder ? [folder] : ['spec', '.tmp/docs']).flatMap(specsIn);
+  extractDocExamples(DOC_EXAMPLES);
+  const specs = (folder ? [folder] : ['spec', DOC_EXAMPLES]).flatMap(specsIn);
   const modules = ['spec/support/browser.js', ...specs];
   await build({
     stdin: { contents: modules.map((file) => `import './${file}';`).join('\n'), resolveDir: '.' },

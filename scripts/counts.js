@@ -1,5 +1,4 @@
 // Each test run leaves its counts in a file, so that several runs can be added up.
-import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 
 const FOLDER = '.tmp/counts';
@@ -24,19 +23,6 @@ export function printTotal(runs) {
   }
   console.log(`${total.passed} passed, ${total.failed} failed`);
   return total.failed === 0;
-}
-
-/** Runs each command, which saves its counts under its key. Returns whether all passed. */
-export function runAndCount(runs) {
-  let allExitedWell = true;
-  for (const [run, [command, ...args]] of Object.entries(runs)) {
-    console.log(`\nThe suite, in the ${run} environment`);
-    clearCounts(run);
-    const { status, error } = spawnSync(command, args, { stdio: 'inherit' });
-    if (error) console.error(`Could not run ${command}: ${error.message}`);
-    if (status !== 0) allExitedWell = false;
-  }
-  return printTotal(Object.keys(runs)) && allExitedWell;
 }
 
 /** A Jasmine reporter. A failure outside any spec counts as one. */

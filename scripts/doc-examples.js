@@ -20,17 +20,17 @@ export function codeBlocks() {
   );
 }
 
-/** Writes each example that is a whole spec file to `.tmp/docs`, where the suite finds it. */
-export function extractDocExamples() {
-  rmSync('.tmp/docs', { recursive: true, force: true });
-  mkdirSync('.tmp/docs', { recursive: true });
+/** Writes each example that is a whole spec file to `folder`, where the suite finds it. */
+export function extractDocExamples(folder) {
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder, { recursive: true });
   codeBlocks().forEach(({ page, from, language, code }, index) => {
     if (from || language !== 'js') return;
     const imports = /^import [^;]*;\n/gm;
     // Marbles and matches assert by throwing, which Jasmine does not count as an expectation.
     const body = `beforeEach(() => expect().nothing());\n${code.replace(imports, '')}`;
     const suite = `describe('${page}, block ${index}', () => {\n${body}});\n`;
-    const file = `.tmp/docs/${basename(page, '.md')}-${index}.spec.js`;
+    const file = `${folder}/${basename(page, '.md')}-${index}.spec.js`;
     writeFileSync(file, code.match(imports).join('') + suite);
   });
 }

@@ -1,8 +1,8 @@
-// Runs the one suite in Node and then in Chromium.
-import { runAndCount } from './counts.js';
+// Runs the one suite in Node and in Chromium.
+import { runAndCount } from './runs.js';
 
 const runs = {
   node: [process.execPath, '--enable-source-maps', 'node_modules/jasmine/bin/jasmine.js'],
   browser: [process.execPath, 'scripts/karma.js'],
 };
-process.exitCode = runAndCount(runs) ? 0 : 1;
+process.exitCode = (await runAndCount(runs, { sideBySide: true })) ? 0 : 1;

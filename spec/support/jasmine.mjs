@@ -4,7 +4,7 @@ import { extractDocExamples } from '../../scripts/doc-examples.js';
 
 // A few specs import modules that the package does not export.
 register({ tsconfig: false });
-extractDocExamples();
+extractDocExamples('.tmp/docs');
 
 export default {
   spec_dir: '.',

@@ -22,6 +22,11 @@ describe('Jest', () => {
       const result = jest(`${native} global.test`, { SUITE: 'failures' });
       expectReportedFailures(result, SUMMARIES.jest);
     });
+
+    it(`waits for real work, in two files of one process (${environment})`, () => {
+      const result = jest(`--config real-work.config.js --env ${environment}`);
+      expectAllToPass(result, SUMMARIES.jest, 2 * (environment === 'node' ? 9 : 7));
+    });
   }
 
   it('refuses concurrent bodies', () => {

@@ -77,6 +77,9 @@ describe('the runners', () => {
         ALONE_SPECS,
       ));
 
+    it("keep the pace of Vitest's own polling", () =>
+      expectAllToPass(run(project, 'vitest run polling.test.js'), SUMMARIES.vitest, 3));
+
     it("crash under Jasmine 7 with zone.js's engine alone", () => {
       expect(run(project, jasmineCommand(7, 'stock')).output).toMatch(
         /TypeError: .*read only property 'describe'/,

@@ -1,0 +1,1 @@
+module.exports = { ...require('./native.config.js'), testMatch: ['**/real-work/*.js'] };

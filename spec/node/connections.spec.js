@@ -453,6 +453,23 @@ describe('UDP and DNS:', () => {
     expect(await patient(() => ask(server))()).toBe('ping');
   });
 
+  it('a datagram from a socket that is not bound yet needs only one answer', async () => {
+    const echo = (message) => sleep(10, message);
+    const onRealTime = await bound(echo);
+    const spec = patient(async () => {
+      const answers = [];
+      for (const server of [onRealTime, await bound(echo)]) {
+        const client = dgram.createSocket('udp4');
+        sockets.push(client.bind(0, HOST));
+        client.send('ping', server.address().port, HOST);
+        answers.push(String((await withLimit(once(client, 'message')))[0]));
+        await sleep(HOUR);
+      }
+      return answers;
+    });
+    expect(await spec()).toEqual(['ping', 'ping']);
+  });
+
   it('a socket that only sends waits for nothing', async () => {
     const { port } = (await bound()).address();
     const spec = patient(async () => {

@@ -5,7 +5,7 @@ import { isThisMachine } from '../platform/node-resources.js';
 import { aroundEmit, hear } from './node-events.js';
 import { virtualExports } from './node-modules.js';
 import type { VirtualCall } from './patches.js';
-import { type CurrentTime, type Patch, perSpec } from './source.js';
+import { type CurrentTime, type Patch, perSpec, type WorkPlace } from './source.js';
 
 const socketsOn = perSpec(() => new Set<Socket>());
 /** The way to end each piece that waits for a socket to hear something, oldest first. */
@@ -44,9 +44,17 @@ function destination(socket: Socket, args: readonly unknown[]): { port: number; 
   return { port: Number(port), address: (address as string | undefined) || 'localhost' };
 }
 
+/** Node puts off what is sent before the socket is bound, and then calls `send` again for each. */
+const putOff = new WeakMap<Socket, (WorkPlace | undefined)[]>();
+
 const send: VirtualCall = (time, args, real, self) => {
   real();
   const sender = self as Socket;
+  const earlier = putOff.get(sender) ?? [];
+  if (portOf(sender) === undefined)
+    return void putOff.set(sender, [...earlier, time.realWork.here()]);
+  const place = earlier.length > 0 ? earlier.shift() : time.realWork.here();
+  if (!place) return;
   const { port, address } = destination(sender, args);
   const receiver = isThisMachine(address) && [...socketsOn(time)].find((it) => portOf(it) === port);
   const name = `A datagram to ${address}:${port}`;
@@ -55,8 +63,8 @@ const send: VirtualCall = (time, args, real, self) => {
   const isPending = (): boolean => sender.listenerCount('message') > 0 || !ends.delete(end);
   const end = receiver
     ? // It may be dropped on the way.
-      time.realWork.start(name, 'short', { mayNeedClock: true })
-    : time.realWork.start(`${name} with no answer`, 'waiting', { isPending });
+      time.realWork.start(name, 'short', { place, mayNeedClock: true })
+    : time.realWork.start(`${name} with no answer`, 'waiting', { place, isPending });
   ends.add(end);
 };
 

@@ -17,7 +17,7 @@ export interface Place {
 export class CreationSite {
   readonly #captured: Error;
   #place: Place | undefined;
-  readonly #origin: CreationSite | undefined;
+  #origin: CreationSite | undefined;
 
   /** `parent` is the site of the running timer. It stands in when this stack is all machinery. */
   constructor(parent?: CreationSite) {
@@ -26,6 +26,10 @@ export class CreationSite {
     Error.stackTraceLimit = limit;
     // Only the first of a chain is kept, or a poller would keep every site it ever had.
     this.#origin = parent?.root;
+  }
+
+  fallBackOn(earlier: CreationSite | undefined): void {
+    if (earlier !== this) this.#origin ??= earlier?.root;
   }
 
   get root(): CreationSite {

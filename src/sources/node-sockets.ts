@@ -44,6 +44,8 @@ function awaitAnswer(
   isOpen: () => boolean,
 ): void {
   if (!place) return;
+  // Node puts off a request until the next tick, or until it has connected. The caller is gone by then.
+  place.fallBackOn(end.takenAt);
   const question = { name, place, isOpen: () => !end.peer && !!end.wire && isOpen() };
   connectionsOf(time).ask({ ...question, kind: () => end.waitKind });
 }
@@ -81,9 +83,7 @@ function noteRequest(time: VirtualTime, end: End, request: ClientRequest): void 
   if (requests.has(request)) return;
   requests.add(request);
   const name = (): string => `The request ${request.method} ${request.path} to ${end}`;
-  // node:http writes a tick later, when the caller is no longer on the stack.
-  const here = time.realWork.here();
-  awaitAnswer(time, end, name, here && (end.takenAt ?? here), () => awaitsResponse(request));
+  awaitAnswer(time, end, name, time.realWork.here(), () => awaitsResponse(request));
 }
 
 /** The end of `socket`, if an answer to it would come from off the clock. */

@@ -34,6 +34,8 @@ export interface WorkOptions {
 }
 
 export interface WorkPlace {
+  /** Has `earlier` stand in for this place, if none of the user's code was on the stack here. */
+  fallBackOn(earlier: WorkPlace | undefined): void;
   toString(): string;
 }
 

@@ -100,6 +100,17 @@ describe('timers', () => {
 });
 
 describe('AbortSignal.timeout', () => {
+  it("gives the platform's own reason", async () => {
+    const real = AbortSignal.timeout(0);
+    const virtual = strict(() => {
+      const signal = AbortSignal.timeout(5);
+      tick(5);
+      return signal;
+    })();
+    while (!real.aborted) await new Promise((resolve) => setTimeout(resolve, 1));
+    expect(String(virtual.reason)).toBe(String(real.reason));
+  });
+
   it(
     'aborts on the virtual clock',
     strict(() => {

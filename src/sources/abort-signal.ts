@@ -1,6 +1,13 @@
 import { virtualMethod } from './patches.js';
 import type { Source } from './source.js';
 
+/** The standard leaves the words to each platform, which gives them only once real time has passed. */
+function timeoutMessage(): string {
+  if (globalThis.process?.versions?.node) return 'The operation was aborted due to timeout';
+  const isChromium = globalThis.navigator?.userAgent.includes('Chrome/');
+  return isChromium ? 'signal timed out' : 'The operation timed out.';
+}
+
 export const abortSignalTimeout: Source = (current) =>
   virtualMethod(globalThis.AbortSignal, 'timeout', current, (time, [delay], real) => {
     // Platforms differ on what they accept. The real one throws its own error for the rest.
@@ -16,7 +23,7 @@ export const abortSignalTimeout: Source = (current) =>
     time.setTimer({
       source: 'AbortSignal.timeout',
       delay: Math.trunc(delay),
-      callback: () => controller.abort(new DOMException('signal timed out', 'TimeoutError')),
+      callback: () => controller.abort(new DOMException(timeoutMessage(), 'TimeoutError')),
     });
     return controller.signal;
   });

@@ -56,6 +56,14 @@ describe('Date', () => {
     expect(atNoon(() => Date.now())()).toBe(NOON);
   });
 
+  it(
+    'stands still however often a spec reads it',
+    atNoon(() => {
+      for (let count = 0; count < 1_000_000; count++) Date.now();
+      expect(Date.now()).toBe(NOON);
+    }),
+  );
+
   it('is real in a zone off the clock, and once the spec is over', () => {
     const [offClock, KeptDate] = atNoon(() => [Zone.root.run(() => Date.now()), Date])();
     expect(Math.min(offClock, +new KeptDate(), KeptDate.now())).toBeGreaterThan(NOON);

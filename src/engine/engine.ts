@@ -126,6 +126,10 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
     this.timeline?.note(this.clock.now, `date   ${new RealDate(time).toJSON()}`);
   }
 
+  warnOfBusyWait(): void {
+    Zone.root.run(() => console.warn(messages.busyWaitWarning()));
+  }
+
   /** Timers that are queued, and intervals in the middle of a run, in due order. */
   liveTimers(): VirtualTimer[] {
     const repeating = this.clock.running.filter((timer) => timer.repeats && timer.heapIndex < 0);

@@ -164,6 +164,13 @@ export function longDelayWarning(timer: ReportedTimer): string {
   );
 }
 
+export function busyWaitWarning(): string {
+  return (
+    'zone-fake-async: a loop is waiting for the date to change, so the date now creeps forward. ' +
+    `That is slow: wait with a timer, or run the loop in realAsync(). It is at ${new CreationSite()}`
+  );
+}
+
 export function endlessRunnerVerb(limit: number, clock: ReportedClock): Error {
   return naming(
     `Aborting after running ${limit} timers, assuming an infinite loop!`,

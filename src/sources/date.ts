@@ -2,6 +2,7 @@ import { fakeClockOf } from '../platform/fake-timers.js';
 import { watchGlobal } from '../platform/globals.js';
 import { RealDate } from '../platform/real-time.js';
 import { ORIGINAL_FUNCTION_KEY, zoneSetting } from '../platform/zone-internals.js';
+import { readDate } from './monotonic.js';
 import { standIn } from './patches.js';
 import type { CurrentTime, Source } from './source.js';
 
@@ -25,7 +26,7 @@ interface DateStandIn {
  * One that is made off it is on the real `now`, and gives a spec its first date.
  */
 function dateStandIn(current: CurrentTime): DateStandIn {
-  const virtualNow = standIn(RealDate.now, current, (time) => Math.floor(time.wallTime));
+  const virtualNow = standIn(RealDate.now, current, readDate);
   const onClock = Object.defineProperty({ now: virtualNow }, 'now', { enumerable: false });
   const holder = (key: PropertyKey): object => (key === 'now' && current() ? onClock : RealDate);
   /** A runner removes a spy from outside the spec, by assigning the function that it displaced. */

@@ -1,5 +1,6 @@
 import { withoutFakes } from '../platform/fake-timers.js';
 import { whereDateIsVirtual } from './date.js';
+import { readDate } from './monotonic.js';
 import { standIn, virtualMethod } from './patches.js';
 import type { Source } from './source.js';
 
@@ -17,7 +18,7 @@ export const intl: Source = (anyCurrent) => {
     if (!standIns.has(bound)) {
       standIns.set(
         bound,
-        standIn(bound, current, (time, [date = time.wallTime]) => bound(date)),
+        standIn(bound, current, (time, [date = readDate(time)]) => bound(date)),
       );
     }
     return standIns.get(bound);
@@ -31,6 +32,6 @@ export const intl: Source = (anyCurrent) => {
     prototype,
     'formatToParts',
     current,
-    (time, [date = time.wallTime], _, self) => formatToParts.call(self, date),
+    (time, [date = readDate(time)], _, self) => formatToParts.call(self, date),
   );
 };

@@ -4,7 +4,33 @@ import { perSpec, type VirtualTime } from './source.js';
 const BUSY_WAIT_READINGS = 100_000;
 const BUSY_WAIT_STEP_MS = 1 / 64;
 
-const watchOf = perSpec(() => ({ readings: 0, progress: 0, drift: 0 }));
+/** A spec may well read the date in a long loop and expect no change, so this takes far more. */
+const BUSY_WAIT_DATE_READINGS = 25_000_000;
+const DATE_READINGS_PER_MS = 1000;
+
+/** Counts a spec's readings, and starts again at each callback or movement of its clock. */
+function readingsInARow(): (time: VirtualTime) => number {
+  const countOf = perSpec(() => ({ readings: 0, progress: 0 }));
+  return (time) => {
+    const count = countOf(time);
+    const progress = time.clock.now + time.clock.callbacksRun;
+    if (count.progress !== progress) count.readings = 0;
+    count.progress = progress;
+    return ++count.readings;
+  };
+}
+
+const countDurationReading = readingsInARow();
+const countDateReading = readingsInARow();
+const driftOf = perSpec(() => ({ ms: 0 }));
+
+/** The date in whole ms. It creeps forward under a busy wait, which real time would end. */
+export function readDate(time: VirtualTime): number {
+  const beyond = countDateReading(time) - BUSY_WAIT_DATE_READINGS;
+  if (beyond === 0) time.warnOfBusyWait();
+  if (beyond > 0 && beyond % DATE_READINGS_PER_MS === 0) time.setWallTime(time.wallTime + 1);
+  return Math.floor(time.wallTime);
+}
 
 /**
  * Ms since the spec began, for the sources that measure durations. It creeps forward under a busy
@@ -13,14 +39,9 @@ const watchOf = perSpec(() => ({ readings: 0, progress: 0, drift: 0 }));
 export function elapsed(time: VirtualTime): number {
   time.watcher?.onReading();
   time.catchUp?.();
-  const { now, callbacksRun } = time.clock;
-  const watch = watchOf(time);
-  if (watch.progress !== now + callbacksRun) {
-    watch.progress = now + callbacksRun;
-    watch.readings = 0;
-  }
-  if (++watch.readings > BUSY_WAIT_READINGS) watch.drift += BUSY_WAIT_STEP_MS;
-  return now + watch.drift;
+  const drift = driftOf(time);
+  if (countDurationReading(time) > BUSY_WAIT_READINGS) drift.ms += BUSY_WAIT_STEP_MS;
+  return time.clock.now + drift.ms;
 }
 
 /**

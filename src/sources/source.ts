@@ -68,6 +68,8 @@ export interface VirtualTime {
   readonly keepsEventLoop: boolean;
   /** The wall clock, in ms since the epoch. */
   readonly wallTime: number;
+  setWallTime(time: number): void;
+  warnOfBusyWait(): void;
   /** Hears of each reading of `wallTime`. A source that reads `clock.now` must tell it. */
   readonly watcher: { onReading(): void } | undefined;
   readonly realWork: WorkList;

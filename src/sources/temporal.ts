@@ -1,5 +1,6 @@
 import { withoutFakes } from '../platform/fake-timers.js';
 import { whereDateIsVirtual } from './date.js';
+import { readDate } from './monotonic.js';
 import { virtualMethod } from './patches.js';
 import type { Source, VirtualTime } from './source.js';
 
@@ -18,7 +19,7 @@ export const temporal: Source = (anyCurrent) => {
   if (!Temporal) return [];
   const { Now, Instant } = Temporal;
   const instant = (time: VirtualTime): ReturnType<typeof Instant.fromEpochMilliseconds> =>
-    Instant.fromEpochMilliseconds(Math.floor(time.wallTime));
+    Instant.fromEpochMilliseconds(readDate(time));
   const zoned = (time: VirtualTime, [timeZone = Now.timeZoneId()]: unknown[]): ZonedDateTime =>
     instant(time).toZonedDateTimeISO(timeZone);
 

@@ -24,14 +24,36 @@ describe("Jasmine's clock", () => {
     setTimeout(note('second'), 80);
     jasmine.clock().tick(40);
     expect(log).toEqual(['first']);
-    jasmine.clock().uninstall();
     tick(40);
+    jasmine.clock().uninstall();
     expect(log).toEqual(['first', 'second']);
   }));
 
-  it('loses no timer of withMock', fakeAsync(() => {
-    jasmine.clock().withMock(() => setTimeout(noop, 40));
-    expect(flush()).toBe(40);
+  it('takes its timers and its date away with it, and no others', fakeAsync(() => {
+    const start = Date.now();
+    setTimeout(note('before'), 10);
+    jasmine.clock().withMock(() => {
+      jasmine.clock().mockDate(DAY);
+      setTimeout(note('dropped'), 40);
+    });
+    expect([Date.now(), flush(), log]).toEqual([start, 10, ['before']]);
+  }));
+
+  it('sets the very date that it is given, unless it is not installed', fakeAsync(() => {
+    tick(10);
+    jasmine.clock().mockDate(DAY);
+    expect(new Date() - DAY).toBe(10);
+    jasmine.clock().install().mockDate(DAY);
+    expect(new Date() - DAY).toBe(0);
+    jasmine.clock().uninstall();
+  }));
+
+  it("runs what is set for the end of a tick, as zone.js's does", fakeAsync(() => {
+    jasmine.clock().withMock(() => {
+      setTimeout(() => setTimeout(note('nested')), 10);
+      jasmine.clock().tick(10);
+    });
+    expect(log).toEqual(['nested']);
   }));
 
   describe('installed in a hook', () => {

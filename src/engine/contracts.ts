@@ -55,3 +55,14 @@ export interface DrainWatcher {
   /** The spec reads the time, from whichever source. */
   onReading(): void;
 }
+
+/** A runner's fake clock, whose rules hold for the timers that it stands for. */
+export interface GuestClock {
+  /** How long the timer that is being queued must wait. Nothing, if it is not one of those. */
+  waitOf(timer: VirtualTimer, usual: number): number | undefined;
+  frameTime(): number | undefined;
+  /** The microtask is about to be queued. */
+  beforeMicrotask(task: Task): void;
+  /** A timer has thrown. If this takes the failure from the engine, the drain goes on. */
+  afterError(): void;
+}

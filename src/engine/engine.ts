@@ -14,7 +14,14 @@ import type { TimerRequest, VirtualTime } from '../sources/source.js';
 import { Background } from './background.js';
 import { Failures } from './failures.js';
 import { FairShare } from './fair-share.js';
-import type { AsyncVerb, DrainWatcher, EngineSettings, Expectation, News } from './contracts.js';
+import type {
+  AsyncVerb,
+  DrainWatcher,
+  EngineSettings,
+  Expectation,
+  GuestClock,
+  News,
+} from './contracts.js';
 import { RealWork } from './real-work.js';
 import { TaskRunner } from './task-runner.js';
 import { Handle } from './timers/node-handles.js';
@@ -44,6 +51,8 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
   readonly timeline: Timeline | undefined;
   /** Nothing, outside `explore`. */
   watcher: DrainWatcher | undefined;
+  /** Nothing, unless a runner's fake timers are on. */
+  guest: GuestClock | undefined;
   readonly asyncVerbs: AsyncVerb[] = [];
   /** The spec's own zone. A spec that the user forks by hand has none, and nobody hears its news. */
   ownZone: Zone | undefined;
@@ -196,6 +205,7 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
     // Until then they are zone.js's to run, which keeps no context for each.
     const context = this.waits ? captureContext() : undefined;
     if (context) (this.#microtaskContexts ??= new WeakMap()).set(task, context);
+    this.guest?.beforeMicrotask(task);
     this.clock.queueMicrotask(task);
     this.onNews?.('microtask');
   }
@@ -266,15 +276,17 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
   }
 
   waitOf(timer: VirtualTimer): number {
-    return this.fairShare.waitOf(timer);
+    const wait = this.fairShare.waitOf(timer);
+    return this.guest?.waitOf(timer, wait) ?? wait;
   }
 
   runTimer(timer: VirtualTimer): boolean {
     const { task, standing, handle, context } = timer;
-    const args = timer.plan.args ?? [performanceNow(this)];
+    const args = timer.plan.args ?? [this.guest?.frameTime() ?? performanceNow(this)];
     this.fairShare.onRun(timer);
     this.timeline?.noteTimer(this.clock.now, 'run', timer);
     this.#tasks.runVirtualTask(task, standing, context, handle ?? globalThis, args);
+    if (this.failures.hasError) this.guest?.afterError();
     return !this.failures.hasError;
   }
 

@@ -14,12 +14,23 @@ export interface FakeTimer {
   readonly type: 'Timeout' | 'Interval' | 'Immediate' | 'AnimationFrame' | 'IdleCallback';
 }
 
+export interface TickMode {
+  readonly mode: string;
+}
+
+/** What `install` reads on the global `Date` before it replaces anything. */
+export const INSTALL_CHECK_KEY = 'isFake';
+
 /** Each faked function calls the method of its name, and so does each verb of a runner. */
 export interface FakeClock extends Bag {
   now: number;
   readonly loopLimit: number;
   /** The names of the faked globals. It is empty once the clock is uninstalled. */
   readonly methods: readonly string[];
+  /** Whether it ticks by itself. Versions before 15 have only the real interval that does it. */
+  readonly tickMode?: TickMode;
+  readonly attachedInterval?: unknown;
+  readonly jobs?: readonly unknown[];
   readonly timers?: Map<number, FakeTimer> | Record<number, FakeTimer>;
 }
 
@@ -29,7 +40,8 @@ export function fakeClockOf(faked: unknown): FakeClock | undefined {
   return Array.isArray(clock?.methods) ? clock : undefined;
 }
 
-function ifInstalled(faked: unknown): FakeClock | undefined {
+/** The same, unless that clock has been uninstalled since. */
+export function installedClockOf(faked: unknown): FakeClock | undefined {
   const clock = fakeClockOf(faked);
   return clock?.methods.length ? clock : undefined;
 }
@@ -37,16 +49,16 @@ function ifInstalled(faked: unknown): FakeClock | undefined {
 /** It asks several globals, as any of them may be left real or lie under a spy. */
 export function installedFakeClock(): FakeClock | undefined {
   return (
-    ifInstalled(globalThis.setTimeout) ??
-    ifInstalled(globalThis.Date) ??
-    ifInstalled(globalThis.setInterval) ??
-    ifInstalled(globalThis.clearTimeout) ??
+    installedClockOf(globalThis.setTimeout) ??
+    installedClockOf(globalThis.Date) ??
+    installedClockOf(globalThis.setInterval) ??
+    installedClockOf(globalThis.clearTimeout) ??
     // Where the runner's configuration turned it on, zone.js has patched its functions.
-    ifInstalled(beforeZonePatch(globalThis, 'setTimeout'))
+    installedClockOf(beforeZonePatch(globalThis, 'setTimeout'))
   );
 }
 
-const PROMISIFIED = Symbol.for('nodejs.util.promisify.custom');
+export const PROMISIFIED: symbol = Symbol.for('nodejs.util.promisify.custom');
 
 /** Jest's legacy `setTimeout` is a mock function. Unlike a spy, it has a promisified form. */
 export function hasLegacyFakeTimers(): boolean {
@@ -58,6 +70,11 @@ export function timersOf({ timers = {} }: FakeClock): FakeTimer[] {
   return typeof (timers as Bag).values === 'function'
     ? [...(timers as Map<number, FakeTimer>).values()]
     : Object.values(timers);
+}
+
+/** Whether it is an object that fake-timers returned for a timer, which may be long gone. */
+export function isFakeHandle(handle: unknown): boolean {
+  return typeof handle === 'object' && handle !== null && Object.hasOwn(handle, Symbol.toPrimitive);
 }
 
 function displacedBy(faked: unknown, owner: object, name: string): unknown {

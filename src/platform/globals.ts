@@ -3,12 +3,13 @@ const globals = globalThis as Record<string, unknown>;
 const watchers = new WeakMap<object, boolean>();
 
 /**
- * Shows `onAssign` each value that is assigned to a global, once it is in place. What `onAssign`
- * returns, if anything, takes its place. Returns the way to stop.
+ * Calls `onAssign` after each assignment to a global, and returns the way to stop. The global is an
+ * accessor until then, so one that has a value must not be watched while a plain spec's code runs.
+ * Stopping returns false if the global has been defined anew, which ends a watch unheard.
  */
-export function watchGlobal(name: string, onAssign: (value: unknown) => unknown): () => void {
+export function watchGlobal(name: string, onAssign: () => void): () => boolean {
   const before = Object.getOwnPropertyDescriptor(globalThis, name);
-  if (before?.configurable === false) return () => {};
+  if (before?.configurable === false) return () => true;
   const outer =
     before?.get && before.set && watchers.get(before.get) !== false ? before : undefined;
   let value = globals[name];
@@ -16,20 +17,21 @@ export function watchGlobal(name: string, onAssign: (value: unknown) => unknown)
   const store = outer?.set?.bind(globalThis) ?? ((assigned: unknown) => void (value = assigned));
   const set = (assigned: unknown): void => {
     store(assigned);
-    const replacement = watchers.get(get) ? onAssign(assigned) : undefined;
-    if (replacement !== undefined) store(replacement);
+    if (watchers.get(get)) onAssign();
   };
   const enumerable = before?.enumerable ?? false;
   Object.defineProperty(globalThis, name, { configurable: true, enumerable, get, set });
   watchers.set(get, true);
   return () => {
+    if (!watchers.get(get)) return false;
     watchers.set(get, false);
     const found = Object.getOwnPropertyDescriptor(globalThis, name)?.get;
     // A spy on an accessor is made as a getter, which would hide every later assignment.
     const isSpy = found !== undefined && !watchers.has(found) && !outer;
-    if (found !== get && !isSpy) return;
+    if (found !== get && !isSpy) return false;
     const plain = { configurable: true, enumerable: before?.enumerable ?? true, writable: true };
     Object.defineProperty(globalThis, name, outer ?? { ...plain, value: globals[name] });
+    return true;
   };
 }
 

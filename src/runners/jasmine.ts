@@ -87,7 +87,8 @@ function wrapCalls(): void {
 
 function connectClock(): void {
   const { jasmine } = globals;
-  if (state.clock || !jasmine?.clock) return;
+  if (!jasmine?.clock) return;
+  if (state.clock) return state.clock.outrankZonePatch(jasmine.clock());
   const clock = jasmine.clock();
   const joined = (state.clock = new JoinedClock(clock)).methods;
   const methods: JasmineClock = {

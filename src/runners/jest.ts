@@ -1,4 +1,3 @@
-import { joinFakeTimersOfBody } from './clocks/fake-timers.js';
 import { stopLoggingUnhandledErrors } from '../platform/zone-internals.js';
 import type { AnyFunction } from '../sources/patches.js';
 import { calls, wrapped } from './calls.js';
@@ -103,5 +102,4 @@ export const jest: Runner = {
   // It writes the message for an error of `node:assert` anew.
   printsCauseOf: (error) => (error as { code?: unknown } | undefined)?.code !== 'ERR_ASSERTION',
   showOnFailure,
-  joinClock: (engine) => joinFakeTimersOfBody(engine),
 };

@@ -1,7 +1,7 @@
-import { joinFakeTimersOfBody } from './clocks/fake-timers.js';
 import { withLastThensAtRoot } from '../platform/zone-internals.js';
 import type { AnyFunction } from '../sources/patches.js';
 import { type CallFacts, calls, wrapped } from './calls.js';
+import { followVitestDate, joinVitestDate } from './clocks/vitest-date.js';
 import { lives } from './lives.js';
 import { markStartOfSpecs, plainRunner, type Runner } from './runner.js';
 
@@ -10,11 +10,6 @@ interface Task {
   readonly concurrent?: boolean;
   readonly context: { onTestFailed(listener: () => void): void };
   readonly result?: { readonly errors?: { message: string }[] };
-}
-
-interface Vi {
-  isFakeTimers(): boolean;
-  getMockedSystemTime(): Date | null;
 }
 
 /** Vitest exports this class from 4.1 on. Every runner of its tests extends it. */
@@ -29,8 +24,7 @@ interface TestRunner {
 
 const globals = globalThis as {
   __vitest_worker__?: { current?: Task };
-  __vitest_index__?: { vi?: Vi; TestRunner?: TestRunner };
-  vi?: Vi;
+  __vitest_index__?: { TestRunner?: TestRunner };
 };
 
 function runningTest(): Task | undefined {
@@ -93,12 +87,6 @@ function showOnFailure(text: string): void {
   });
 }
 
-/** Without fake timers, `vi.setSystemTime` puts a `Date` in place that has no clock. */
-function mockedDate(): number | undefined {
-  const vi = globals.__vitest_index__?.vi ?? globals.vi;
-  return vi?.isFakeTimers() ? undefined : vi?.getMockedSystemTime()?.getTime();
-}
-
 export const vitest: Runner = {
   ...plainRunner,
   isRunning: () => '__vitest_worker__' in globalThis,
@@ -106,5 +94,6 @@ export const vitest: Runner = {
   showOnFailure,
   // Those of `expect.soft`.
   quietFailures: () => runningTest()?.result?.errors?.length ?? 0,
-  joinClock: (engine) => joinFakeTimersOfBody(engine, mockedDate),
+  connect: followVitestDate,
+  joinClock: joinVitestDate,
 };

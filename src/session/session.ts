@@ -15,7 +15,7 @@ import type { VirtualTaskData } from '../engine/timers/virtual-timer.js';
 import { attempt } from '../reports/later-errors.js';
 import { describeSighting } from '../reports/site-recorder.js';
 import { ms } from '../reports/timer-report.js';
-import { mirrorFakeTimers } from '../runners/clocks/fake-timers.js';
+import { joinRunnerClocks } from '../runners/clocks/index.js';
 import { currentRunner } from '../runners/index.js';
 import { adoptTimers } from './adoption.js';
 import { realTimers } from './real-timers.js';
@@ -129,8 +129,7 @@ export class Session implements TaskRouting {
     const { engine } = this;
     for (const listener of sessions.listeners) listener(this);
     sources.hold();
-    this.#undo.push(releaseSources, currentRunner().joinClock(engine));
-    mirrorFakeTimers(engine);
+    this.#undo.push(releaseSources, joinRunnerClocks(engine), currentRunner().joinClock(engine));
     if (this.settings.adoptTimers) this.#undo.push(adoptTimers(engine));
   }
 

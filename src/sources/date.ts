@@ -1,4 +1,4 @@
-import { fakeClockOf } from '../platform/fake-timers.js';
+import { INSTALL_CHECK_KEY, installedClockOf } from '../platform/fake-timers.js';
 import { watchGlobal } from '../platform/globals.js';
 import { RealDate } from '../platform/real-time.js';
 import { ORIGINAL_FUNCTION_KEY, zoneSetting } from '../platform/zone-internals.js';
@@ -12,6 +12,13 @@ export function whereDateIsVirtual(current: CurrentTime): CurrentTime {
     const time = current();
     return time && !zoneSetting('disableDatePatching') ? time : undefined;
   };
+}
+
+let onInstallCheck: (() => void) | undefined;
+
+/** Has `listener` called when fake-timers is about to install a clock over our `Date`. */
+export function beforeFakeTimersInstall(listener: () => void): void {
+  onInstallCheck = listener;
 }
 
 interface DateStandIn {
@@ -52,7 +59,10 @@ function dateStandIn(current: CurrentTime): DateStandIn {
         args.length === 0 && current() ? [onClock.now()] : args,
         newTarget === StandIn ? RealDate : newTarget,
       ),
-    get: (_real, key) => (key === ORIGINAL_FUNCTION_KEY ? RealDate : Reflect.get(holder(key), key)),
+    get(_real, key) {
+      if (key === INSTALL_CHECK_KEY) onInstallCheck?.();
+      return key === ORIGINAL_FUNCTION_KEY ? RealDate : Reflect.get(holder(key), key);
+    },
     getOwnPropertyDescriptor: (_real, key) => Reflect.getOwnPropertyDescriptor(holder(key), key),
     // Assignments arrive here too.
     defineProperty: (_real, key, property) =>
@@ -61,10 +71,11 @@ function dateStandIn(current: CurrentTime): DateStandIn {
   return { StandIn, forgetSpies: () => void (onClock.now = virtualNow) };
 }
 
-export function isDateStandIn(value: unknown): boolean {
-  // A subclass inherits the answer to the first question.
-  const original = Reflect.get(Object(value), ORIGINAL_FUNCTION_KEY);
-  return original === RealDate && Object.getPrototypeOf(value) === Function.prototype;
+function put(value: DateConstructor): void {
+  globalThis.Date = value;
+  // A spy may have been made as a getter.
+  if (globalThis.Date !== value)
+    Object.defineProperty(globalThis, 'Date', { configurable: true, writable: true, value });
 }
 
 export const date: Source = (current) => {
@@ -78,63 +89,62 @@ export const date: Source = (current) => {
   let { StandIn, forgetSpies } = newStandIn();
   /** The global `Date` outside a spec, when nobody fakes it. */
   let usual = RealDate;
-  /** What the spec found instead: a spy, or the `Date` of another fake clock. */
-  let displaced: DateConstructor | undefined;
+  let isHeld = false;
+  /** What the spec found instead, such as a spy, for as long as nobody has removed that. */
+  let displaced: { readonly value: DateConstructor; stopWatching(): boolean } | undefined;
 
-  function put(value: DateConstructor): void {
-    globalThis.Date = value;
-    if (globalThis.Date === value) return;
-    // A spy may have been made as a getter.
-    Object.defineProperty(globalThis, 'Date', { configurable: true, writable: true, value });
-    if (usual === StandIn) watch();
+  function takeDisplaced(): DateConstructor | undefined {
+    const taken = displaced;
+    displaced = undefined;
+    return taken?.stopWatching() ? taken.value : undefined;
   }
 
-  function nameAsConstructor(value: DateConstructor): void {
-    if (RealDate.prototype.constructor !== value)
-      Reflect.set(RealDate.prototype, 'constructor', value);
-  }
+  const isOurs = (value: unknown): boolean => value === RealDate || value === StandIn;
 
-  function watch(): void {
-    watchGlobal('Date', (value) => {
-      // Such a fake names the real class in each date that it makes, and equal dates must agree.
-      const extendsReal = fakeClockOf(value) && Object.getPrototypeOf(value) === RealDate;
-      nameAsConstructor(extendsReal ? RealDate : StandIn);
-      if (value !== displaced) displaced = undefined;
-      return value === RealDate ? StandIn : undefined;
-    });
+  function reclaim(): void {
+    if (zoneSetting('disableDatePatching') && !isHeld) return;
+    const wanted = isHeld ? StandIn : usual;
+    const found = globalThis.Date;
+    if (found !== wanted && isOurs(found)) put(wanted);
+    // A fake names the class that it extends in each date that it makes, and equal dates must agree.
+    const extended: unknown = installedClockOf(found) && Object.getPrototypeOf(found);
+    const named = isOurs(extended) ? extended : wanted;
+    if (RealDate.prototype.constructor !== named)
+      Reflect.set(RealDate.prototype, 'constructor', named);
   }
 
   return [
     {
       displaces: true,
+      reclaim,
       forgetSpies: () => forgetSpies(),
       makeLasting() {
         if (zoneSetting('disableDatePatching')) return;
         usual = StandIn;
-        const found = globalThis.Date;
-        watch();
-        globalThis.Date = found;
+        reclaim();
       },
       handToRunner(makeReal) {
         if (!makeReal || globalThis.Date !== StandIn) return;
         ({ StandIn, forgetSpies } = newStandIn());
         globalThis.Date = usual = StandIn;
+        reclaim();
       },
       install() {
+        if (zoneSetting('disableDatePatching')) return;
+        isHeld = true;
         const found = globalThis.Date;
         // The date of fake-timers reads a clock that is joined to ours.
-        if (zoneSetting('disableDatePatching') || fakeClockOf(found)) return;
-        if (found !== StandIn) {
+        if (!isOurs(found) && !installedClockOf(found)) {
           put(StandIn);
-          displaced = found;
+          displaced = { value: found, stopWatching: watchGlobal('Date', takeDisplaced) };
         }
-        nameAsConstructor(StandIn);
+        reclaim();
       },
       restore() {
-        const next = displaced ?? usual;
-        displaced = undefined;
-        if (next !== StandIn && globalThis.Date === StandIn) put(next);
-        if (usual === RealDate) nameAsConstructor(RealDate);
+        isHeld = false;
+        const found = takeDisplaced();
+        if (found && globalThis.Date === StandIn) put(found);
+        reclaim();
       },
     },
   ];

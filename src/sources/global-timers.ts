@@ -1,4 +1,4 @@
-import { fakeClockOf } from '../platform/fake-timers.js';
+import { hasLegacyFakeTimers, installedFakeClock } from '../platform/fake-timers.js';
 import { isUndiciTick } from '../platform/node-timeouts.js';
 import {
   nativeTimers,
@@ -71,21 +71,44 @@ export function lendNewTimerGlobals(): () => void {
   };
 }
 
+/** Jest's legacy fake timers, while zone.js's functions have their place. */
+let legacyFakes: Partial<TimerFunctions> | undefined;
+
 /**
  * Where a spy or another fake clock has displaced the functions that lead to zone.js, they come
  * back, as in zone.js. A spy on a clearing function alone stays. So do the functions of
- * fake-timers, whose clock is joined to ours.
+ * fake-timers, whose clock is joined to ours, and any spy on those.
  */
 export function reinstateZoneTimers(): void {
   const { setTimeout, clearTimeout, setInterval, clearInterval, setImmediate } = state.timers;
-  if (globalThis.setTimeout !== setTimeout && !fakeClockOf(globalThis.setTimeout)) {
-    Object.assign(globalThis, { setTimeout, clearTimeout });
+  if (globalThis.setTimeout !== setTimeout) {
+    const { setTimeout, clearTimeout, setInterval, clearInterval } = globalThis;
+    const found = { setTimeout, clearTimeout, setInterval, clearInterval };
+    legacyFakes = hasLegacyFakeTimers() ? found : undefined;
   }
-  if (globalThis.setInterval !== setInterval && !fakeClockOf(globalThis.setInterval)) {
-    Object.assign(globalThis, { setInterval, clearInterval });
-  }
+  if (isDisplaced('setTimeout')) Object.assign(globalThis, { setTimeout, clearTimeout });
+  if (isDisplaced('setInterval')) Object.assign(globalThis, { setInterval, clearInterval });
   if ('setImmediate' in globalThis && globalThis.setImmediate === zoneTimers.setImmediate) {
     Object.assign(globalThis, { setImmediate });
+  }
+}
+
+function isDisplaced(name: TimerName): boolean {
+  return globalThis[name] !== state.timers[name] && !installedFakeClock()?.methods.includes(name);
+}
+
+function restoreLegacyFakes(): void {
+  // Otherwise they have been turned off meanwhile.
+  if (legacyFakes && globalThis.setInterval === state.timers.setInterval)
+    Object.assign(globalThis, legacyFakes);
+  legacyFakes = undefined;
+}
+
+/** A fake clock that was on before zone.js loaded leaves the platform's own functions behind. */
+function reclaimTimers(): void {
+  for (const name of Object.keys(state.timers) as TimerName[]) {
+    if (nativeTimers[name] && globalThis[name] === nativeTimers[name])
+      Reflect.set(globalThis, name, state.timers[name]);
   }
 }
 
@@ -107,5 +130,13 @@ export const globalTimers: Source = (current) => {
     clearEitherKind(current, 'clearInterval', 'clearTimeout');
   }
   renewTimerStandIns();
-  return [{ displaces: true, install: reinstateZoneTimers, handToRunner: renewTimerStandIns }];
+  return [
+    {
+      displaces: true,
+      install: reinstateZoneTimers,
+      restore: restoreLegacyFakes,
+      reclaim: reclaimTimers,
+      handToRunner: renewTimerStandIns,
+    },
+  ];
 };

@@ -76,6 +76,10 @@ export class Sources {
     if (this.#holders > 0) for (const patch of this.#patches) patch.install();
   }
 
+  reclaim(): void {
+    for (const patch of this.#patches) patch.reclaim?.();
+  }
+
   release(): void {
     if (--this.#holders > 0) return;
     for (const patch of this.#patches) if (patch.displaces || !this.#isKept) patch.restore?.();

@@ -52,7 +52,7 @@ export function lasting(owner: object, key: string, real: unknown, fake: unknown
   const patch = swap(owner, key, real, fake);
   if (!(real instanceof Function)) return patch;
   patch.install();
-  return { install: patch.install };
+  return { install: patch.install, reclaim: patch.install };
 }
 
 /** Makes a method virtual, on the object that defines it. No patch where the platform lacks it. */

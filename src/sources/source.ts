@@ -99,6 +99,11 @@ export interface Patch {
   restore?(): void;
   /** Whether `install` takes away what users have put in place, as zone.js does for `fakeAsync`. */
   readonly displaces?: boolean;
+  /**
+   * Another fake clock has come or gone, perhaps in a plain spec. Where it has put back the
+   * platform's own function, the stand-in returns. All else stays.
+   */
+  reclaim?(): void;
   /** Called by the setup, which loads early enough for a stand-in to stay for good. */
   makeLasting?(): void;
   /**

@@ -147,12 +147,14 @@ exports.withFakeTimers = ({ describe, it, beforeEach, afterEach }, lib, fakeAsyn
 
     it('set the date, and can be turned off again', fakeAsync(() => {
       turnOn();
-      setTimeout(note('kept'), 5);
+      setTimeout(note('dropped'), 5);
       timers.setSystemTime(DAY);
+      assert.equal(Date.now(), DAY);
       timers.useRealTimers();
+      const start = Date.now();
       setTimeout(note('later'), 6);
       lib.flush();
-      assert.equal(`${log} ${Date.now() - DAY}`, 'kept,later 6');
+      assert.equal(`${log} ${Date.now() - start} ${start > DAY * 1.5}`, 'later 6 true');
     }));
 
     it('cannot tick by themselves', fakeAsync(() => {

@@ -11,6 +11,7 @@ const LONGEST_REAL_DELAY = 2 ** 31 - 1;
 
 interface MakerOwner extends TimerOwner {
   readonly background: { readonly ofCaller: Standing };
+  readonly guest: object | undefined;
   takeError(error: unknown): void;
 }
 
@@ -59,7 +60,8 @@ export class TimerMaker {
     if (standing === 'foreground' && this.#isPicked(source, plan, delay, sighting))
       standing = 'declared';
     const timer = new VirtualTimer(this.#engine, task, plan, delay, standing, sighting);
-    if (delay > LONGEST_REAL_DELAY && !this.#warned && plan.kind !== 'scripted') {
+    const isHonoured = plan.kind !== 'scripted' && !this.#engine.guest;
+    if (delay > LONGEST_REAL_DELAY && !this.#warned && isHonoured) {
       this.#warned = true;
       Zone.root.run(() => console.warn(longDelayWarning(timer)));
     }

@@ -1,12 +1,14 @@
 // Makes `jasmine.clock()` one with a spec's clock.
-import { currentEngine, sources } from '../../engine/current.js';
+import { sources } from '../../engine/current.js';
 import { type Engine, SPEC_KEY } from '../../engine/engine.js';
 import { nativeTimers, type TimerFunctions } from '../../platform/real-time.js';
-import { zoneSetting } from '../../platform/zone-internals.js';
+import { beforeZonePatch, zoneSetting } from '../../platform/zone-internals.js';
 import { runnerCannotTickByItself } from '../../reports/messages.js';
 import { currentTimers, timerGenerations } from '../../sources/global-timers.js';
 import { type AnyFunction, standIn } from '../../sources/patches.js';
-import { dropTwin, mirror } from './mirror.js';
+import { dateWithoutFake, dropFakeDate, noteFakeFirstDate, setFakeDate } from './fake-date.js';
+import { dropTwin, heldByRunner, mirror } from './mirror.js';
+import { specEngine } from './spec-engine.js';
 
 export interface JasmineClock {
   install(): unknown;
@@ -39,9 +41,13 @@ class Installation {
   readonly functions: Faked;
   readonly #jasmines = faked(globalThis);
   readonly #waiting = new Map<unknown, Waiting>();
+  /** The spec that installed it, if one did, and how many timers that had set by then. */
+  readonly #installer = new WeakMap<Engine, number>();
   #now = 0;
 
   constructor() {
+    const engine = specEngine();
+    if (engine) this.#installer.set(engine, engine.clock.nextSerial);
     this.functions = {
       setTimeout: this.#listing('setTimeout'),
       setInterval: this.#listing('setInterval'),
@@ -82,16 +88,17 @@ class Installation {
     };
   }
 
-  dropTwins(engine: Engine): void {
-    for (const id of this.#waiting.keys()) dropTwin(engine, id);
+  /** Jasmine's timers go with its clock. */
+  dropTimers(engine: Engine): void {
+    const isHeld = heldByRunner(FAKED, this.#installer.get(engine) ?? 0);
+    for (const timer of engine.liveTimers().filter(isHeld)) engine.discard(timer);
   }
 
   #listing(source: 'setTimeout' | 'setInterval'): AnyFunction {
     return new Proxy(this.#jasmines[source], {
       apply: (set, self, [callback, delay, ...args]) => {
         // Code may have kept this function since a hook.
-        if (currentEngine())
-          return currentTimers()[source].call(globalThis, callback, delay, ...args);
+        if (specEngine()) return currentTimers()[source].call(globalThis, callback, delay, ...args);
         if (typeof callback !== 'function') return set.call(self, callback, delay, ...args);
         const ms = Number(delay) || 0;
         const period = source === 'setInterval' ? ms : undefined;
@@ -112,7 +119,7 @@ class Installation {
   #striking(clear: AnyFunction): AnyFunction {
     return new Proxy(clear, {
       apply: (_clear, self, [id]) => {
-        const engine = currentEngine();
+        const engine = specEngine();
         const isJasmines = this.#waiting.delete(id);
         if (engine && !isJasmines) return currentTimers().clearTimeout.call(globalThis, id);
         if (engine) dropTwin(engine, id);
@@ -134,6 +141,9 @@ export class JoinedClock {
   #installation: Installation | undefined;
   /** zone.js takes Jasmine's functions away for good in a spec, so suites install again and again. */
   #mayInstallAgain = false;
+  /** Whether Jasmine's own `Date` is in place outside a spec. */
+  #hasDate = false;
+  #hasOutranked = false;
 
   constructor(clock: JasmineClock) {
     this.#original = { ...clock };
@@ -142,11 +152,14 @@ export class JoinedClock {
   /** What must take the place of the clock's own methods. */
   get methods(): JasmineClock {
     const { tick, mockDate, autoTick } = this.#original;
-    const joinedSpec = (): Engine | undefined => (this.#isLeftAlone ? undefined : currentEngine());
-    const spec = (): { tick(ms: number): void; setFakeBaseSystemTime(time: Date): void } =>
-      Zone.current.get(SPEC_KEY);
+    const joinedSpec = (): Engine | undefined => (this.#isLeftAlone ? undefined : specEngine());
+    const spec = (): { tick(ms: number): void } => Zone.current.get(SPEC_KEY);
     const listedTick = (ms?: number): void =>
       this.#installation ? this.#installation.tick(ms ?? 0, () => tick(ms)) : tick(ms);
+    const notedMockDate = (date?: Date): void => {
+      mockDate(date);
+      this.#hasDate = true;
+    };
     const install = (): void => this.#install();
     return {
       install() {
@@ -155,9 +168,11 @@ export class JoinedClock {
       },
       uninstall: () => this.#uninstall(),
       tick: standIn(listedTick, joinedSpec, (_time, [ms]) => spec().tick(ms)),
-      mockDate: standIn(mockDate, joinedSpec, (_time, [date = new Date()]) =>
-        spec().setFakeBaseSystemTime(date),
-      ),
+      mockDate: standIn(notedMockDate, joinedSpec, (engine, [date]) => {
+        if (this.#installation) return setFakeDate(engine, Number(date ?? dateWithoutFake(engine)));
+        // Only zone.js lets a spec move a clock that is not installed, so its rule holds.
+        setFakeDate(engine, Number(date ?? new Date()) + engine.clock.now);
+      }),
       ...(autoTick && {
         autoTick: standIn(autoTick, joinedSpec, () => {
           throw runnerCannotTickByItself();
@@ -166,8 +181,16 @@ export class JoinedClock {
     };
   }
 
+  /** zone.js's patch may load later. Its `mockDate` never reaches ours, and outlasts `uninstall`. */
+  outrankZonePatch(clock: JasmineClock): void {
+    if (this.#hasOutranked || !beforeZonePatch(clock, 'mockDate')) return;
+    this.#hasOutranked = true;
+    clock.mockDate = this.methods.mockDate;
+  }
+
   /** Returns the way to leave Jasmine's clock as the user has left it. */
   join(engine: Engine): () => void {
+    if (this.#hasDate) noteFakeFirstDate(engine);
     const undo = this.#isLeftAlone ? undefined : this.#installation?.mirrorOn(engine);
     return () => {
       undo?.();
@@ -204,16 +227,20 @@ export class JoinedClock {
     isOn = true;
     this.#mayInstallAgain = false;
     Object.assign(globalThis, this.#installation.functions);
-    if (!this.#isLeftAlone) sources.refresh();
+    if (specEngine() && !this.#isLeftAlone) sources.refresh();
   }
 
   #uninstall(): void {
-    const engine = currentEngine();
-    if (engine) this.#installation?.dropTwins(engine);
+    const engine = specEngine();
+    if (engine && !this.#isLeftAlone) {
+      this.#installation?.dropTimers(engine);
+      dropFakeDate(engine);
+    }
+    this.#hasDate = false;
     this.#installation = undefined;
     isOn = false;
     this.#original.uninstall();
     Object.assign(globalThis, faked(currentTimers()));
-    sources.refresh();
+    sources.reclaim();
   }
 }

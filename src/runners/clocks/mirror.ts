@@ -1,6 +1,6 @@
 // A hook may have left timers on the runner's fake clock. Each gets a twin on the spec's clock.
 import type { Engine } from '../../engine/engine.js';
-import type { VirtualTimer } from '../../engine/timers/virtual-timer.js';
+import type { VirtualTaskData, VirtualTimer } from '../../engine/timers/virtual-timer.js';
 import { perSpec } from '../../sources/source.js';
 
 export interface RunnerTimer {
@@ -15,6 +15,7 @@ export interface RunnerTimer {
 }
 
 const twinsOf = perSpec(() => new Map<unknown, unknown>());
+const twinCallbacks = new WeakSet<object>();
 
 /** The twins are background timers, as zone.js never saw them, unless the spec adopts timers. */
 export function mirror(engine: Engine, timers: readonly RunnerTimer[]): void {
@@ -25,6 +26,7 @@ export function mirror(engine: Engine, timers: readonly RunnerTimer[]): void {
       else setTwin(timer, period);
       engine.background.suspend(timer.fire);
     };
+    twinCallbacks.add(callback);
     const background = period !== undefined || !engine.adoptsTimers;
     twinsOf(engine).set(id, engine.setTimer({ source, delay, callback, background }));
   };
@@ -36,8 +38,20 @@ export function dropTwin(engine: Engine, id: unknown): void {
   twinsOf(engine).delete(id);
 }
 
-/** What a runner's verbs count and wait for: the spec's own timers, and the twins. */
-export function timersForRunner(engine: Engine): VirtualTimer[] {
-  const twins = new Set(twinsOf(engine).values());
-  return engine.clock.timers.filter((timer) => !timer.background || twins.has(timer.returned));
+export function isTwin(timer: VirtualTimer): boolean {
+  return twinCallbacks.has(timer.task.callback);
+}
+
+/** Whether the timer came through one of the named globals, and is in the foreground. */
+export function cameThrough(names: readonly string[], timer: VirtualTimer): boolean {
+  const { plan } = timer.task.data as VirtualTaskData;
+  return !plan && !timer.background && names.includes(timer.source);
+}
+
+/** The timers that the runner's clock would hold, had it been alone since `firstSerial`. */
+export function heldByRunner(
+  names: readonly string[],
+  firstSerial: number,
+): (timer: VirtualTimer) => boolean {
+  return (timer) => (timer.serial >= firstSerial && cameThrough(names, timer)) || isTwin(timer);
 }

@@ -23,14 +23,16 @@ export function codeBlocks() {
 /** Writes each example that is a whole spec file to `folder`, where the suite finds it. */
 export function extractDocExamples(folder) {
   rmSync(folder, { recursive: true, force: true });
-  mkdirSync(folder, { recursive: true });
+  mkdirSync(`${folder}/node`, { recursive: true });
   codeBlocks().forEach(({ page, from, language, code }, index) => {
     if (from || language !== 'js') return;
     const imports = /^import [^;]*;\n/gm;
     // Marbles and matches assert by throwing, which Jasmine does not count as an expectation.
     const body = `beforeEach(() => expect().nothing());\n${code.replace(imports, '')}`;
     const suite = `describe('${page}, block ${index}', () => {\n${body}});\n`;
-    const file = `${folder}/${basename(page, '.md')}-${index}.spec.js`;
+    // Browsers skip a folder of that name.
+    const subfolder = code.includes("from 'node:") ? 'node/' : '';
+    const file = `${folder}/${subfolder}${basename(page, '.md')}-${index}.spec.js`;
     writeFileSync(file, code.match(imports).join('') + suite);
   });
 }

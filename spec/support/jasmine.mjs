@@ -8,7 +8,7 @@ extractDocExamples('.tmp/docs');
 
 export default {
   spec_dir: '.',
-  spec_files: ['spec/!(browser|conformance|integration)/**/*.spec.js', '.tmp/docs/*.spec.js'],
+  spec_files: ['spec/!(browser|conformance|integration)/**/*.spec.js', '.tmp/docs/**/*.spec.js'],
   helpers: ['spec/support/node.js'],
   env: { failSpecWithNoExpectations: true, forbidDuplicateNames: true },
   reporters: [countingReporter('node')],

@@ -80,6 +80,24 @@ describe('the runners', () => {
     it("keep the pace of Vitest's own polling", () =>
       expectAllToPass(run(project, 'vitest run polling.test.js'), SUMMARIES.vitest, 3));
 
+    describe('in a project that had no zone.js,', () => {
+      const vitest = (args, IN_SPEC) =>
+        run(project, `vitest run --config optional-setup.config.js ${args}`, { env: { IN_SPEC } });
+
+      for (const dom of ['jsdom', 'happy-dom']) {
+        it(`leave ${dom} as it is with nothing loaded`, () => {
+          const args = `--environment ${dom} dom.test.js`;
+          expectAllToPass(vitest(args, ''), SUMMARIES.vitest, 10);
+          expectAllToPass(vitest(args, 'yes'), SUMMARIES.vitest, 11);
+        });
+      }
+
+      it('have the limit on Dexie that the README names', () => {
+        for (const inSpec of ['', 'yes'])
+          expectAllToPass(vitest('dexie.test.js', inSpec), SUMMARIES.vitest, 2);
+      });
+    });
+
     it("crash under Jasmine 7 with zone.js's engine alone", () => {
       expect(run(project, jasmineCommand(7, 'stock')).output).toMatch(
         /TypeError: .*read only property 'describe'/,

@@ -1,6 +1,6 @@
 // `#host` in Node. It is CommonJS because only `require` can load zone.js on a condition.
 /* eslint-disable @typescript-eslint/no-require-imports */
-import { admitForeignSignals } from './foreign-signals.js';
+import { suitScriptDom } from './script-dom.js';
 import { openSlot, type Slot } from './slot.js';
 import { holdBackSparePatches } from './spare-patches.js';
 import type { ZoneLoading } from './zone-loading.js';
@@ -10,7 +10,7 @@ const afterFirstLoad = typeof Zone === 'undefined' ? holdBackSparePatches() : un
 if (afterFirstLoad) {
   // Beside a DOM such as jsdom, zone.js/node leaves the global timers unpatched.
   if (typeof window !== 'undefined' && 'HTMLElement' in window) {
-    admitForeignSignals();
+    suitScriptDom();
     require('zone.js');
   } else require('zone.js/node');
 }

@@ -181,6 +181,35 @@ describe("a browser's real work", () => {
     );
   }
 
+  const PEERS = {
+    WebSocket: async () => {
+      const socket = connect();
+      await event(socket, 'open');
+      return [socket, (text) => socket.send(text)];
+    },
+    worker: () => {
+      const worker = startWorker(
+        'onmessage = ({ data }) => setTimeout(() => postMessage(data), data === "hook" ? 0 : 50)',
+      );
+      return [worker, (text) => worker.postMessage(text)];
+    },
+  };
+
+  for (const [name, start] of Object.entries(PEERS)) {
+    it(`does not take the answer to a hook for the spec's: ${name}`, async () => {
+      const [peer, send] = await start();
+      send('hook');
+      const race = patient(async () => {
+        send('spec');
+        const answer = new Promise((resolve) => {
+          peer.onmessage = ({ data }) => data === 'spec' && resolve('answer');
+        });
+        return Promise.race([answer, sleep(120_000, 'limit')]);
+      });
+      expect(await race()).toBe('answer');
+    });
+  }
+
   it(
     'loses to a time limit that real time reaches first',
     patient(async () => {

@@ -8,6 +8,9 @@ const namesOf = (list) => list.map(({ name }) => name);
 /** As on zone.js, a clock takes the place of a double or a spy of these. */
 const DISPLACED = /^globalThis\.(setTimeout|setInterval|Date)$|^Date\.prototype\.constructor$/;
 
+/** These also note what a plain spec sends, and the platform does not ask who calls them. */
+const ALWAYS_NOTED = ['WebSocket.prototype.send', 'Worker.prototype.postMessage'];
+
 const shapeOf = ({ value, get, set, ...flags }) => ({
   ...flags,
   parts: [value, get, set].map((it) => it && [typeof it, it.name, it.length, Object.keys(it)]),
@@ -92,7 +95,8 @@ describe('what the library replaces or wraps', () => {
     it(`has its own shape and does its own job in a plain spec: ${name}`, () => {
       expect(shapeOf(is)).toEqual(shapeOf(was));
       // A browser asks who is calling, unless zone.js is in between already.
-      const isDirect = !inNode && was.value && !was.value[Zone.__symbol__('OriginalDelegate')];
+      const isNative = was.value && !was.value[Zone.__symbol__('OriginalDelegate')];
+      const isDirect = !inNode && isNative && !ALWAYS_NOTED.includes(name);
       // WebKit shows a frame even for a proxy with no traps.
       const reference = isDirect ? { value: new Proxy(was.value, {}) } : was;
       const [ours, theirs] = [is, reference].map((property) =>

@@ -1,27 +1,36 @@
 // A browser's work that waits for an answer: from the network, a worker or IndexedDB.
+import { realNow } from '../platform/real-time.js';
 import { getter, listen, listenOnce, method } from '../platform/web-natives.js';
 import { isNative, type VirtualCall, virtualMethod } from './patches.js';
-import { workOf } from './real-work.js';
-import type { Source, WorkList } from './source.js';
+import { type CurrentWork, workOf } from './real-work.js';
+import type { Patch, Source, WorkList } from './source.js';
 import { platformClass, type Tracker, watchClasses } from './web-classes.js';
 import { type ListenerWatch, watchListeners } from './web-listeners.js';
 import { loadingElements } from './web-loading.js';
 import { inBrowser, promised, untilSettled } from './web-work.js';
 
-/** What a worker or a socket has been asked. Each message from it answers the oldest question. */
+/** Other code's message that has had no answer for so long is taken to need none. */
+const ANSWER_WITHIN_MS = 1000;
+
+interface Question {
+  readonly asker: WorkList | undefined;
+  readonly askedAt: number;
+  readonly end: (() => void) | undefined;
+}
+
+/**
+ * What a worker or a socket has been asked. Each message from it answers the oldest question. Those
+ * of a hook or the runner count too, or their answers would be taken for the spec's.
+ */
 class Conversation {
-  #questions: (() => void)[] = [];
+  #questions: Question[] = [];
   #endStart: (() => void) | undefined;
   #isOver = false;
 
   constructor(peer: object) {
     listen(peer, ['open'], () => this.#endStart?.());
-    listen(
-      peer,
-      ['message', 'messageerror'],
-      () => (this.#endStart?.(), this.#questions.shift()?.()),
-    );
-    listen(peer, ['error'], () => this.#forget());
+    listen(peer, ['message', 'messageerror'], () => this.#answer(1));
+    listen(peer, ['error'], () => this.#answer(Infinity));
     listen(peer, ['close'], () => this.end());
   }
 
@@ -30,20 +39,24 @@ class Conversation {
     this.#endStart = end;
   }
 
-  ask(work: WorkList, name: string): void {
+  ask(asker: WorkList | undefined, name: string): void {
     if (this.#isOver) return;
-    this.#questions.push(work.start(name, 'waiting'));
-    this.#endStart?.();
+    const askedAt = realNow();
+    const isStale = (it: Question): boolean =>
+      askedAt - it.askedAt > ANSWER_WITHIN_MS && (!it.asker || (!!asker && it.asker !== asker));
+    while (this.#questions[0] && isStale(this.#questions[0])) this.#questions.shift();
+    this.#questions.push({ asker, askedAt, end: asker?.start(name, 'waiting') });
+    if (asker) this.#endStart?.();
   }
 
   end(): void {
     this.#isOver = true;
-    this.#forget();
+    this.#answer(Infinity);
   }
 
-  #forget(): void {
+  #answer(count: number): void {
     this.#endStart?.();
-    for (const end of this.#questions.splice(0)) end();
+    for (const { end } of this.#questions.splice(0, count)) end?.();
   }
 }
 
@@ -55,10 +68,23 @@ function conversationWith(peer: unknown): Conversation {
   return conversations.get(key)!;
 }
 
-const asks: Tracker = (name) => (work, _args, real, self) => {
-  real();
-  conversationWith(self).ask(work, name);
-};
+/** Notes each message that is sent with this method, on the clock or off it. */
+function questions(
+  work: CurrentWork,
+  name: string,
+  key: string,
+  isOpen: (peer: unknown) => boolean,
+): Patch[] {
+  return virtualMethod(
+    platformClass(name)?.prototype,
+    key,
+    () => work,
+    (_work, _args, real, self) => {
+      real();
+      if (isOpen(self)) conversationWith(self).ask(work(), `${name}.${key}`);
+    },
+  );
+}
 
 /** A worker does not say that it has started. The first listener is taken to wait for its word. */
 function workers(): ListenerWatch {
@@ -75,19 +101,21 @@ const terminates: Tracker = () => (_work, _args, real, self) => {
   conversationWith(self).end();
 };
 
-function sockets(): Record<'send' | 'close', Tracker> & { onListener: ListenerWatch } {
+interface Sockets {
+  readonly onListener: ListenerWatch;
+  readonly close: Tracker;
+  isOpen(socket: unknown): boolean;
+}
+
+function sockets(): Sockets {
   const stateOf = getter<number>(platformClass('WebSocket')?.prototype, 'readyState');
   const [CONNECTING, OPEN, CLOSING] = [0, 1, 2];
-  const sends: (name: string) => VirtualCall<WorkList> = (name) => (work, _args, real, self) => {
-    real();
-    if (stateOf(self) === OPEN) conversationWith(self).ask(work, name);
-  };
   return {
     onListener(socket, work) {
       if (!work || stateOf(socket) !== CONNECTING) return;
       conversationWith(socket).start(work.start('new WebSocket', 'waiting'));
     },
-    send: sends,
+    isOpen: (socket) => stateOf(socket) === OPEN,
     close: (name) => (work, _args, real, self) => {
       real();
       if (stateOf(self) === CLOSING) listenOnce(self, ['close'], work.start(name, 'waiting'));
@@ -137,7 +165,7 @@ function databases(): Record<'IDBRequest' | 'IDBTransaction', ListenerWatch> {
 export const webAnswers: Source = (current) => {
   if (!inBrowser) return [];
   const work = workOf(current);
-  const { onListener, send, close } = sockets();
+  const { onListener, isOpen, close } = sockets();
   watchListeners(work, {
     Worker: workers(),
     WebSocket: onListener,
@@ -148,10 +176,12 @@ export const webAnswers: Source = (current) => {
     untilSettled(real(), () => list.start('fetch', 'waiting'));
   return [
     ...(isNative(globalThis, 'fetch') ? virtualMethod(globalThis, 'fetch', work, fetches) : []),
+    ...questions(work, 'WebSocket', 'send', isOpen),
+    ...questions(work, 'Worker', 'postMessage', () => true),
     watchClasses(work, {
       HTMLImageElement: { decode: promised('waiting') },
-      WebSocket: { send, close },
-      Worker: { postMessage: asks, terminate: terminates },
+      WebSocket: { close },
+      Worker: { terminate: terminates },
     }),
   ];
 };

@@ -13,8 +13,7 @@ export const inBrowser: boolean = !tracksContinuations;
 
 /** Lists work, with `start`, until `result` settles. */
 export function untilSettled(result: unknown, start: () => () => void): unknown {
-  // zone.js's promise comes from a script, which is built on what we see already.
-  return !isThenable(result) || result instanceof Promise ? result : nativeFinally(result, start());
+  return isThenable(result) ? nativeFinally(result, start()) : result;
 }
 
 export function promised(kind: WorkKind): Tracker {

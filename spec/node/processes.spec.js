@@ -89,6 +89,12 @@ describe('in a project that had no zone.js,', () => {
 });
 
 describe('the package', () => {
+  it('gets in the way of no plain spec, double or spy under the setup either', () => {
+    const { failures, specs } = run('in-the-way');
+    expect(failures).toEqual([]);
+    expect(specs).toContain(jasmine.stringMatching(/in a plain spec: globalThis\.Date$/));
+  });
+
   it("watches Node's Response once it is read, and neither loads it nor touches a double", () => {
     expect(run('lazy-response')).toEqual({
       loadedEarly: false,

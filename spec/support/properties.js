@@ -25,7 +25,8 @@ function findOwners() {
     if (typeof owner === 'function') add(owner.prototype, `${path}.prototype`, 0);
     if (depth === 0) return;
     for (const [key, { value }] of Object.entries(Object.getOwnPropertyDescriptors(owner))) {
-      if (key !== 'prototype') add(value, `${path}.${key}`, depth - 1);
+      // `_events` holds an emitter's listeners, which come and go.
+      if (key !== 'prototype' && key !== '_events') add(value, `${path}.${key}`, depth - 1);
     }
   }
   add(globalThis, 'globalThis', 0);

@@ -1,9 +1,11 @@
 // Node loads `Response` when it is first read. Here a double comes and goes before that.
-import { fakeAsync } from 'zone-fake-async';
+// From Node 22 on, it has no getter through which to hear of that.
+const hasGetter = Boolean(globalThis.__lookupGetter__('Response'));
+const { fakeAsync } = await import('zone-fake-async');
 
 const isLoaded = () => process.moduleLoadList.some((name) => name.endsWith('undici/undici'));
 fakeAsync(() => {})();
-const loadedEarly = isLoaded();
+const loadedEarly = hasGetter && isLoaded();
 
 const found = Object.getOwnPropertyDescriptor(globalThis, 'Response');
 const text = () => {};

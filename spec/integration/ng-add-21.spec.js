@@ -37,7 +37,7 @@ describe('a new Angular 21 workspace', () => {
     workspace.expectTestsToPass(project, { runner, changeDetection: 'zoned', generated: 2 });
 
   function addAnalogProjects() {
-    workspace.generate('application analog');
+    workspace.generate('application analog --zoneless=false');
     workspace.moveToAnalog('analog', ZONED_ANALOG, { builder: '@analogjs/vitest-angular:test' });
     workspace.generate('application script');
     workspace.moveToAnalog('script', ZONELESS_ANALOG, { config: 'vitest.dom.config.mts' });

@@ -70,6 +70,13 @@ describe('the runners', () => {
   describe('with zone.js 0.16', () => {
     passUnderEveryRunner();
 
+    it("pass in a VM pool of Vitest's, from a file that imports the setup", () =>
+      expectAllToPass(
+        run(project, 'vitest run --config vitest-vm.config.js vitest.test.js'),
+        SUMMARIES.vitest,
+        ALL_SPECS,
+      ));
+
     it('need no setup for our own exports', () =>
       expectAllToPass(
         run(project, jasmineCommand(7), { env: { SUITE: 'alone' } }),

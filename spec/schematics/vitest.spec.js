@@ -19,7 +19,7 @@ const FLAGS = 'globalThis.__Zone_disable_requestAnimationFrame = true;\n';
 
 /** What is between « and » is what the schematic adds. */
 const OURS = `«'${SETUP}', »`;
-const OWN_FILE = `«import 'zone-fake-async';\n${IMPORT}»`;
+const OWN_FILE = `«${IMPORT}»`;
 const LIST = `setupFiles: [${OURS}'src/test-setup.ts']`;
 const ANALOG = `{ plugins: [angular()], test: { ${LIST} } }`;
 const CONFIG = `${PLUGIN}export default defineConfig(${ANALOG});`;

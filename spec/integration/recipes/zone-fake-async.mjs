@@ -1,2 +1,1 @@
-import 'zone-fake-async';
 import 'zone-fake-async/setup';

@@ -22,11 +22,7 @@ import { optionOf, type Part } from './vitest-config.js';
 
 export const KEY = 'setupFiles';
 export const OWN_FILE = 'zone-fake-async';
-/**
- * The first import loads zone.js. Vitest's VM pools, which Analog chooses, may otherwise run the
- * plugins of zone.js that the setup imports ahead of zone.js itself.
- */
-export const OWN_LINES = ["import 'zone-fake-async';", `import '${SETUP}';`];
+export const OWN_LINE = `import '${SETUP}';`;
 const ZONE_FLAG = /__Zone_|__zone_symbol__/;
 
 interface SetupFile {
@@ -64,7 +60,7 @@ function newEntry(draft: Draft, part: Part, files: readonly SetupFile[]): string
   const neighbour = files.find(({ entry, name }) => !entry.startsWith('/') && draft.exists(name));
   const folder = neighbour ? posix.dirname(neighbour.name) : part.root;
   if (folder === undefined) throw new Unsure(`${part.config} computes its root.`);
-  const text = [...OWN_LINES, ''].join(lineEnding(draft.read(part.config)));
+  const text = OWN_LINE + lineEnding(draft.read(part.config));
   const pathOf = (name: string): string => posix.join(folder, `${name}.mjs`);
   const name = firstUsable(
     OWN_FILE,

@@ -16,13 +16,13 @@ import {
   topOf,
   vitestConfigsIn,
 } from './vitest-config.js';
-import { addSetupFile, KEY, OWN_FILE, OWN_LINES, setupFilesOf } from './vitest-setup-files.js';
+import { addSetupFile, KEY, OWN_FILE, OWN_LINE, setupFilesOf } from './vitest-setup-files.js';
 
 const ANALOG_BUILDER = '@analogjs/vitest-angular:test';
 const ANALOG_PLUGIN = /@analogjs\/(vite-plugin-angular|platform)/;
 
 const MANUAL =
-  `Put these lines in a new file, src/${OWN_FILE}.mjs:\n  ${OWN_LINES.join('\n  ')}\n` +
+  `Put this line in a new file, src/${OWN_FILE}.mjs:\n  ${OWN_LINE}\n` +
   `Then name that file first in Vitest's "${KEY}":\n` +
   `  ${KEY}: ['src/${OWN_FILE}.mjs', 'src/test-setup.ts'],`;
 

@@ -57,11 +57,17 @@ describe('ng add, where a script names a second Jest configuration', () => {
 
   for (const [script, reason] of [
     ['jest -c made.js', 'made.js computes its configuration.'],
+    ['jest -c wide.js', 'wide.js looks like UTF-16.'],
+    ['jest -c shared.js', 'shared.js computes its configuration.'],
     ['jest -c $CONFIG', 'A command works out which configuration jest runs.'],
     ['jest --setupFilesAfterEnv ./two.ts', 'is run with the option "setupFilesAfterEnv"'],
   ]) {
     it(`does not say "set up", given: ${script}`, async () => {
-      const made = { 'made.js': "module.exports = change(require('./jest.config'));" };
+      const made = {
+        'made.js': "module.exports = change(require('./jest.config'));",
+        'wide.js': Buffer.from(`\uFEFFmodule.exports = ${naming('two.ts')};`, 'utf16le'),
+        'shared.js': "module.exports = require('@acme/jest').make();",
+      };
       const { changed, log } = await ngAdd(withScripts({ test: 'jest', other: script }, made));
       expect(changed).toEqual(['one.ts']);
       expect(log).toContain('app: only partly done. On the new clock: jest.config.js.');

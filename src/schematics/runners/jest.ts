@@ -72,9 +72,10 @@ function setupFilesOf(draft: Draft, { config, rootDir }: Part, run: Run): SetupF
   return [...listed, ...(run.moreSetupFiles ?? []).map((name) => ({ name }))];
 }
 
-function startsAngular(draft: Draft, part: Part, run: Run): boolean {
+/** Nothing, if its setup files cannot be read. */
+function startsAngular(draft: Draft, part: Part, run: Run): boolean | undefined {
   const names = (): string[] => setupFilesOf(draft, part, run).map(({ name }) => name);
-  return ifSure(() => loads(draft, names(), isAngular)) ?? false;
+  return ifSure(() => loads(draft, names(), isAngular));
 }
 
 function partsOf(draft: Draft, run: Run): Part[] {
@@ -119,7 +120,8 @@ function isForAngular({ workspace, project }: Scope, run: Run, part?: Part): boo
     : namesPreset(run.config) || (run.isDefault && !project.isNx && packages.has(PRESET));
   const signs = [
     hasPreset || namesPreset(preset),
-    part && startsAngular(draft, part, run),
+    // A file that a script or a target names is not passed over just because it cannot be read.
+    (part && startsAngular(draft, part, run)) ?? !(run.isGuess || run.isDefault),
     mayHaveAngularSpecs(workspace, project),
   ];
   return signs.filter(Boolean).length >= 2;

@@ -73,6 +73,18 @@ describe('ng add in a workspace', () => {
     expect((await ngAdd(files)).log).toBe('app: already set up.\nlib: already set up.');
   });
 
+  it('adds no setup where zone-fake-async/auto has taken its place', async () => {
+    const auto = 'zone-fake-async/auto';
+    const app = application({ builder: KARMA, options: { polyfills: ['zone.js', auto] } });
+    const lib = library({ builder: KARMA, options: { main: 'lib/test.ts' } });
+    const { changed, log } = await ngAdd({
+      ...workspace('20.0.0', { app, lib }, ZONE),
+      'lib/test.ts': `import 'zone.js';\nimport '${auto}';`,
+    });
+    expect(changed).toEqual([]);
+    expect(log).toBe('app: already set up.\nlib: already set up.');
+  });
+
   it('prints the lines for a builder that it does not know', () =>
     expectLeftAlone(
       workspace('20.0.0', { app: application({ builder: 'acme:specs' }) }, ZONE),

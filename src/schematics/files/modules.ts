@@ -17,7 +17,8 @@ const ANGULAR = /^(@angular\/|jest-preset-angular|@analogjs\/vitest-angular\/set
 
 const ENDINGS = ['.ts', '.js', '.mts', '.mjs', '.cts', '.cjs', '/index.ts', '/index.js'];
 
-export const isSetup = (name: string): boolean => name === SETUP;
+/** `auto` takes the place of the setup, and loads it. */
+export const isSetup = (name: string): boolean => name === SETUP || name === 'zone-fake-async/auto';
 export const isZone = (name: string): boolean =>
   [ZONE_CORE, PRESET_WITH_ZONE, ANALOG_WITH_ZONE].some((each) => each.test(name));
 export const isAngular = (name: string): boolean => ANGULAR.test(name);

@@ -1,23 +1,15 @@
 // Usage: node --expose-gc bench/races.js [<rounds>]
-import { cpus } from 'node:os';
 import fc from 'fast-check';
 import { fakeAsync, flush, flushAsync, tick } from 'zone-fake-async';
 import { explore, latency } from 'zone-fake-async/races';
 import { DURATION_BUGS } from '../spec/races/duration-bugs.js';
+import { printMachine, printTable, quantile } from './tables.js';
 
 const [rounds = 15] = process.argv.slice(2);
 const RUNS = 1000;
 const SEEDS = 1000;
 /** They have 5,040 orders. */
 const LATENCIES = 7;
-
-const quantile = (values, share) =>
-  values.toSorted((a, b) => a - b)[Math.min(Math.floor(values.length * share), values.length - 1)];
-
-function printTable(header, rows) {
-  const lines = [header, header.map(() => '---'), ...rows];
-  console.log(`\n${lines.map((cells) => `| ${cells.join(' | ')} |`).join('\n')}`);
-}
 
 /** `onRun` hears of each run. */
 function smallSpec(isAsync, onRun) {
@@ -186,7 +178,7 @@ async function bugRow([name, bug]) {
 
 // Every search here is cut short on purpose.
 console.warn = () => {};
-console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0].model}, ${rounds} rounds`);
+printMachine(rounds);
 printTable(
   ['Body', `${RUNS} plain runs, CPU ms`, `${RUNS} orders, CPU ms`, 'Ratio'],
   [await costRow(false), await costRow(true)],

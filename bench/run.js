@@ -1,8 +1,8 @@
 // Usage: npm run bench [-- <pattern of workloads> [<rounds>]]
 import { execFileSync } from 'node:child_process';
-import { cpus } from 'node:os';
 import { BROWSER_CONTENDERS, runInChromium } from './chromium.js';
 import { CONTENDERS } from './contenders.js';
+import { printMachine, printTable, takeTurns } from './tables.js';
 import { WORKLOADS } from './workloads.js';
 
 const [pattern = '', rounds = 7] = process.argv.slice(2);
@@ -24,33 +24,17 @@ function takesPart(workload, contender) {
 }
 
 const node = (...args) => JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8' }));
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 const runInNode = (workload, name) => node('--expose-gc', 'bench/worker.js', workload, name);
 const runWarm = (workload, name) =>
   node('--expose-gc', 'bench/worker.js', workload, name, WARM_UPS);
 
-async function measure(workload, names = NAMES, runOnce = runInNode) {
-  const runs = names.filter((name) => takesPart(workload, name)).map((name) => [name, []]);
-  const counts = new Set();
-  for (let round = 0; round < rounds; round++) {
-    for (const [name, times] of runs) {
-      const { ms, callbacks } = await runOnce(workload, name);
-      times.push(ms);
-      if (counts.add(callbacks).size > 1) {
-        throw new Error(`On ${workload}, ${name} ran another number of callbacks: ${[...counts]}`);
-      }
-    }
-  }
-  return Object.fromEntries(runs.map(([name, times]) => [name, median(times)]));
+function measure(workload, names = NAMES, runOnce = runInNode) {
+  const present = names.filter((name) => takesPart(workload, name));
+  return takeTurns(workload, present, rounds, runOnce);
 }
 
-function printTable(header, rows) {
-  const lines = [header, header.map(() => '---'), ...rows];
-  console.log(`\n${lines.map((cells) => `| ${cells.join(' | ')} |`).join('\n')}`);
-}
-
-console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0].model}, ${rounds} rounds`);
+printMachine(rounds);
 const results = [];
 const warm = [];
 const inChromium = [];

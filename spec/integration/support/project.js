@@ -6,8 +6,6 @@ import { delimiter, join, resolve } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { findOnPath } from '../../../scripts/executables.js';
 
-jasmine.DEFAULT_TIMEOUT_INTERVAL = 600_000;
-
 export const REPOSITORY = resolve('.');
 const workFolder = mkdtempSync(join(tmpdir(), 'integration-'));
 process.on('exit', () => rmSync(workFolder, { recursive: true, force: true }));

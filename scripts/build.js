@@ -32,7 +32,7 @@ function bundle(entryPoints, format, options) {
     outExtension: { '.js': format === 'esm' ? '.mjs' : '.cjs' },
     bundle: true,
     packages: 'external',
-    external: ['#before-auto', '#before-zone', '#core', '#host'],
+    external: ['#*', './zone-fake-async-core.cjs'],
     alias: { 'error-stack-parser-es/lite': `${STACK_PARSER}/dist/lite.mjs` },
     define: { LIBRARY_VERSION },
     // Lets Node find the named exports of a CommonJS file.
@@ -123,7 +123,8 @@ const portable = [
   'platform/host-browser',
 ].map((name) => `src/${name}.ts`);
 checkOnlyOneCore(await bundleCore(), await bundle(portable, 'esm'));
-await bundle([...portable, 'src/platform/host-node.cts'], 'cjs');
+const commonJs = ['platform/host-node', 'platform/core-loader'];
+await bundle([...portable, ...commonJs.map((name) => `src/${name}.cts`)], 'cjs');
 copyFileSync(`${STACK_PARSER}/LICENSE`, 'dist/LICENSE-error-stack-parser-es.txt');
 await buildSchematics();
 

@@ -1,6 +1,9 @@
 import { expectAllToPass, installProject, run, SUMMARIES } from './support/project.js';
 import { ALL_SPECS, expectOneBodyRefused, expectReportedFailures } from './support/suites.js';
 
+/** The core is compiled once for all files. If Jest were asked to load it, this would fail. */
+const CORE_IS_OUT_OF_REACH = `--moduleNameMapper='{"zone-fake-async-core.cjs$":"no-such-module"}'`;
+
 describe('Jest', () => {
   let project;
   beforeAll(() => (project = installProject(['jest', 'common'])));
@@ -16,7 +19,7 @@ describe('Jest', () => {
     const native = `--config native.config.js --env ${environment}`;
 
     it(`passes with global and with imported it, in one process (${environment})`, () =>
-      expectAllToPass(jest(native), SUMMARIES.jest, 2 * ALL_SPECS));
+      expectAllToPass(jest(`${native} ${CORE_IS_OUT_OF_REACH}`), SUMMARIES.jest, 2 * ALL_SPECS));
 
     it(`prints the report, and goes on cleanly after failures (${environment})`, () => {
       const result = jest(`${native} global.test`, { SUITE: 'failures' });

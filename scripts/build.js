@@ -122,8 +122,8 @@ const portable = [
   'platform/before-zone',
   'platform/host-browser',
 ].map((name) => `src/${name}.ts`);
-checkOnlyOneCore(await bundleCore(), await bundle(portable, 'esm'));
-const commonJs = ['platform/host-node', 'platform/core-loader'];
+checkOnlyOneCore(await bundleCore(), await bundle([...portable, 'src/setup/plugins.ts'], 'esm'));
+const commonJs = ['platform/host-node', 'platform/core-loader', 'setup/missing-plugins'];
 await bundle([...portable, ...commonJs.map((name) => `src/${name}.cts`)], 'cjs');
 copyFileSync(`${STACK_PARSER}/LICENSE`, 'dist/LICENSE-error-stack-parser-es.txt');
 await buildSchematics();

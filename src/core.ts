@@ -29,7 +29,7 @@ export { withLaterErrors } from './reports/later-errors.js';
 export { leak, microtaskLeak, needsSession, unexpectedNextTimer } from './reports/messages.js';
 export { parseStack } from './reports/parse-stack.js';
 export { isError, show, showThrown } from './reports/show.js';
-export { deepenStacks } from './reports/stack-depth.js';
+export { deepenStacks, limitStacks } from './reports/stack-depth.js';
 export { stackLine, withoutMachinery } from './reports/stack-frames.js';
 export { Timeline } from './reports/timeline.js';
 export { ms, timerReport } from './reports/timer-report.js';

@@ -39,6 +39,13 @@ describe("a long stack, under V8's default limit of 10 frames,", () => {
     expect(frames.filter((frame) => !frame.includes('long-stack.spec.js'))).toEqual([]);
   });
 
+  it('does so once the engine has optimised the code that raises the limit', async () => {
+    const zone = Zone.root.fork(new LongStackTraceZoneSpec());
+    for (let count = 0; count < 2000; count++) zone.run(() => clearTimeout(setTimeout(noop)));
+    Error.stackTraceLimit = 10;
+    expect(settersIn((await errorAfter(setsFirst)).stack)).toEqual(['setsSecond', 'setsFirst']);
+  });
+
   it('does so on the virtual clock', fakeAsync(async () => {
     const error = errorAfter(setsFirst);
     tick();

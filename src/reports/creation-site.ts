@@ -1,5 +1,5 @@
 import { type Frame, parseStack } from './parse-stack.js';
-import { deepenStacks } from './stack-depth.js';
+import { deepenStacks, limitStacks } from './stack-depth.js';
 import { formatFrame, isThirdParty, stackLine, withoutMachinery } from './stack-frames.js';
 
 const FRAMES_SHOWN = 5;
@@ -23,7 +23,7 @@ export class CreationSite {
   constructor(parent?: CreationSite) {
     const limit = deepenStacks();
     this.#captured = new Error();
-    Error.stackTraceLimit = limit;
+    limitStacks(limit);
     // Only the first of a chain is kept, or a poller would keep every site it ever had.
     this.#origin = parent?.root;
   }

@@ -1,6 +1,6 @@
 import '#core';
 import 'zone.js/plugins/long-stack-trace-zone';
-import { deepenStacks, parseStack, stackLine, withoutMachinery } from '#core';
+import { deepenStacks, limitStacks, parseStack, stackLine, withoutMachinery } from '#core';
 
 interface LongStackTracePlugin extends Required<
   Pick<ZoneSpec, 'onScheduleTask' | 'onHandleError'>
@@ -26,7 +26,7 @@ function unlessTurnedOff(hook: () => void): void {
   try {
     hook();
   } finally {
-    Error.stackTraceLimit = limit;
+    limitStacks(limit);
   }
 }
 

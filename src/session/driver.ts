@@ -37,7 +37,8 @@ const QUICK_TURNS = 100;
  * callback that is ready runs.
  */
 export class Driver {
-  turnsTaken = 0;
+  /** Whether the macrotask in which the spec began to wait is over. */
+  hasYielded = false;
   readonly rule: ClockRule;
   readonly #session: Driven;
   /** The hooks, body and ending. It stands aside while an async verb is under way. */
@@ -48,9 +49,11 @@ export class Driver {
   /** Where untracked continuations land instead of the body, if they do. */
   #lentTo: Zone | undefined;
   #realZone: Zone | undefined;
+  #turnsTaken = 0;
   #turnQueued = false;
   #turnWanted = false;
   #cancelAlarm: (() => void) | undefined;
+  #cancelYieldTimer: (() => void) | undefined;
 
   constructor(session: Driven) {
     this.#session = session;
@@ -112,6 +115,7 @@ export class Driver {
   }
 
   stop(): void {
+    this.#cancelYieldTimer?.();
     this.#cancelAlarm?.();
     this.#life = this.#verb = undefined;
     this.#session.engine.asyncVerbs.length = this.#errands.length = 0;
@@ -152,7 +156,14 @@ export class Driver {
     if (this.#turnQueued) return;
     this.#turnQueued = true;
     inRealMacrotask(this.#turn);
+    // A runner gives up from a timer, and on a busy machine timers overtake the first turn.
+    if (!this.hasYielded) this.#cancelYieldTimer = afterRealDelay(0, this.#onYield);
   }
+
+  readonly #onYield = (): void => {
+    this.hasYielded = true;
+    this.#cancelYieldTimer?.();
+  };
 
   /** A clock that keeps pace is on time, as real timers are. Any other lets I/O come in first. */
   readonly #onAlarm = (): void => {
@@ -172,13 +183,13 @@ export class Driver {
     if (!this.#turnQueued) return;
     // From timer to timer there is no need for the event loop, as long as it gets a look in.
     const quick =
-      (wasPaced || engine.clock.now > timeBefore) && this.turnsTaken % QUICK_TURNS !== 0;
+      (wasPaced || engine.clock.now > timeBefore) && this.#turnsTaken % QUICK_TURNS !== 0;
     // Under nativeAwait a verb would run a quick turn from within.
     (quick && !settings.nativeAwait ? afterMicrotasks : inRealMacrotask)(this.#turn);
   };
 
   #takeTurn(): void {
-    this.turnsTaken++;
+    if (this.#turnsTaken++ === 0) this.#onYield();
     const errand = this.#errands.shift();
     if (errand) {
       this.#queueTurn();

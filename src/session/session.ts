@@ -151,7 +151,7 @@ export class Session implements TaskRouting {
   /** Whether the runner may have given up on the spec: not in the macrotask in which it began. */
   get mayBeGivenUp(): boolean {
     const driver = this.#driver;
-    return !!driver && (driver.turnsTaken > 0 || this.isRepeat) && !this.entered;
+    return !!driver && (driver.hasYielded || this.isRepeat) && !this.entered;
   }
 
   /** Whether the spec's code is on the stack. */

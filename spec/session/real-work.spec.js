@@ -92,7 +92,8 @@ describe('real work', () => {
 
   it(
     'that a timer feeds with bytes lets the clock go on',
-    impatient(async () => {
+    // Once it is fed, the platform has that long to deliver.
+    fromZero.wrap({ stuckTimeout: 500 })(async () => {
       const start = (controller) => void setTimeout(() => controller.close(), 500);
       const type = 'ReadableByteStreamController' in globalThis ? 'bytes' : undefined;
       await new Response(new ReadableStream({ type, start })).text();

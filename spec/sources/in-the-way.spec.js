@@ -18,12 +18,17 @@ const shapeOf = ({ value, get, set, ...flags }) => ({
 
 /** How a call with no arguments ends, and in a browser how many frames lie under its error. */
 function outcomeOf({ value, get }, self, countsFrames) {
+  const { stackTraceLimit } = Error;
+  // A stack that is cut off has the same length with a frame of ours as without.
+  Error.stackTraceLimit = Infinity;
   try {
     const result = Reflect.apply(value ?? get, self, []);
     result?.catch?.(noop);
     return { returned: Object.prototype.toString.call(result) };
   } catch ({ message, stack }) {
     return { message, frames: countsFrames && stack.split('\n').length };
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
   }
 }
 
@@ -95,7 +100,8 @@ describe('what the library replaces or wraps', () => {
     it(`has its own shape and does its own job in a plain spec: ${name}`, () => {
       expect(shapeOf(is)).toEqual(shapeOf(was));
       // A browser asks who is calling, unless zone.js is in between already.
-      const isNative = was.value && !was.value[Zone.__symbol__('OriginalDelegate')];
+      const isNative =
+        /\[native code]/.test(was.value) && !was.value[Zone.__symbol__('OriginalDelegate')];
       const isDirect = !inNode && isNative && !ALWAYS_NOTED.includes(name);
       // WebKit shows a frame even for a proxy with no traps.
       const reference = isDirect ? { value: new Proxy(was.value, {}) } : was;

@@ -162,6 +162,20 @@ describe('an async body', () => {
     ),
   );
 
+  it('runs what a failed timer has queued as soon as the body waits', async () => {
+    const log = [];
+    await fakeAsync(async () => {
+      setTimeout(() => {
+        Promise.resolve().then(() => log.push('queued'));
+        throw new Error('boom');
+      });
+      expect(() => tick()).toThrowError('boom');
+      await null;
+      log.push('resumed');
+    })();
+    expect(log).toEqual(['queued', 'resumed']);
+  });
+
   it('has its ending after it settles, with native await going on', async () => {
     const log = [];
     await fakeAsync(async () => {

@@ -207,7 +207,8 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
     if (context) (this.#microtaskContexts ??= new WeakMap()).set(task, context);
     this.guest?.beforeMicrotask(task);
     this.clock.queueMicrotask(task);
-    this.onNews?.('microtask');
+    // The drain runs those of a timer itself, unless the timer fails.
+    if (this.clock.running.length === 0) this.onNews?.('microtask');
   }
 
   /** Whether the macrotask is of a kind that can run on a virtual clock. */
@@ -287,6 +288,7 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
     this.timeline?.noteTimer(this.clock.now, 'run', timer);
     this.#tasks.runVirtualTask(task, standing, context, handle ?? globalThis, args);
     if (this.failures.hasError) this.guest?.afterError();
+    if (this.failures.hasError) this.onNews?.('microtask');
     return !this.failures.hasError;
   }
 

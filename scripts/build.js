@@ -129,7 +129,7 @@ copyFileSync(`${STACK_PARSER}/LICENSE`, 'dist/LICENSE-error-stack-parser-es.txt'
 await buildSchematics();
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-execFileSync(process.execPath, [tsc, '--emitDeclarationOnly', '--outDir', '.tmp/types'], {
-  stdio: 'inherit',
-});
+// Checking would double the time, and `npm run typecheck` does it.
+const emitTypes = [tsc, '--emitDeclarationOnly', '--noCheck', '--outDir', '.tmp/types'];
+execFileSync(process.execPath, emitTypes, { stdio: 'inherit' });
 for (const entry of ENTRIES) await bundleTypes(entry);

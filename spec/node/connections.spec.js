@@ -138,6 +138,18 @@ describe('connections:', () => {
     }
 
     it(
+      'a series of fetches reuses its connections',
+      patient(async () => {
+        const { url, server } = await listen(http.createServer(slowHandler));
+        let connections = 0;
+        server.on('connection', () => connections++);
+        for (let request = 0; request < 40; request++) await CLIENTS.fetch(`${url}/0`);
+        expect(connections).toBeLessThan(8);
+        expect(Date.now()).toBe(0);
+      }),
+    );
+
+    it(
       'requests that queue for one connection take their turns',
       patient(async () => {
         const { url } = await listen(http.createServer(slowHandler));

@@ -85,6 +85,24 @@ describe('in Node, the clock', () => {
     { stuckTimeout: 100_000 },
   ));
 
+  it(
+    'runs an immediate after the work that is under way, and is not held back by what follows',
+    fromZero(
+      async () => {
+        const order = [];
+        const step = (name) => fs.promises.stat(FILE).then(() => order.push(name));
+        const first = step('first');
+        setImmediate(() => order.push('immediate'));
+        await first;
+        // A real call may end within the turn of the event loop in which it began.
+        for (let run = 0; run < 50; run++) await step('later');
+        expect(order[0]).toBe('first');
+        expect(order.slice(0, -1)).toContain('immediate');
+      },
+      { stuckTimeout: 100_000 },
+    ),
+  );
+
   it('still refuses a callback of the file system in a synchronous body', () => {
     expect(fakeAsync(() => fs.stat(FILE, noop))).toThrowError(/^Unknown macroTask .* fs\.stat$/);
   });

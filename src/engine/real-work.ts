@@ -5,12 +5,15 @@ export interface Work extends Pick<WorkOptions, 'isPending' | 'dueAt' | 'mayNeed
   readonly name: string;
   readonly site: CreationSite;
   readonly kind: WorkKind;
+  /** The serial number of the first timer that is set after it began. */
+  readonly nextSerial?: number;
   /** The real time from which it has been waited for. */
   since?: number;
   isGivenUp?: boolean;
 }
 
 interface WorkOwner {
+  readonly clock?: { readonly nextSerial: number };
   readonly latestTimer: unknown;
   /** Whether the running code's work is of no concern. */
   readonly ignoresWork: boolean;
@@ -57,7 +60,8 @@ export class RealWork implements WorkList {
 
   start(name: string, kind: WorkKind, { place, ...options }: WorkOptions = {}): () => void {
     const site = (place as CreationSite | undefined) ?? this.here();
-    return site ? this.add({ name, kind, site, ...options }) : () => {};
+    const nextSerial = this.#owner.clock?.nextSerial;
+    return site ? this.add({ name, kind, site, nextSerial, ...options }) : () => {};
   }
 
   add(work: Work): () => void {

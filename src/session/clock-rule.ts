@@ -1,4 +1,5 @@
 // May the clock move? A waiting body, the async verbs and the ending all ask here, and nowhere else.
+import { serialOf } from '../clock/timer.js';
 import type { Engine } from '../engine/engine.js';
 import { RealWork, type Work } from '../engine/real-work.js';
 import { realNow } from '../platform/real-time.js';
@@ -82,6 +83,8 @@ export class ClockRule {
     const waits = [engine.realWork.mustBePolled ? POLL_MS : Infinity];
     if (waiter !== 'runner') waits.push(...work.map(({ since }) => since! + this.#patience - now));
     if (short && standsFor >= 0) {
+      if (waiter === 'body' && target !== undefined && this.#immediateIsAheadOf(short))
+        return 'move';
       this.#pacedUntil = undefined;
       waits.push(standsFor);
     } else if (target === undefined) {
@@ -128,6 +131,17 @@ export class ClockRule {
     piece.since ??= now;
     piece.isGivenUp = waiter !== 'runner' && dueAt - piece.since > this.#patience;
     return !piece.isGivenUp;
+  }
+
+  /**
+   * An immediate needs no time, so short work that began after it does not hold it back. Node's
+   * `fetch` frees a connection in one, and would open another for each request of a series.
+   */
+  #immediateIsAheadOf(oldest: Work): boolean {
+    const { clock } = this.#engine;
+    const timer = clock.nextTimer();
+    if (timer?.source !== 'setImmediate' || timer.dueAt > clock.now) return false;
+    return serialOf(timer) < oldest.nextSerial!;
   }
 
   #isStuck(quietFor: number): boolean {

@@ -1,4 +1,5 @@
 // The macrotasks that users' code has left on real time, and which spec each belongs to.
+import { isAlias } from '../engine/timers/timer-ids.js';
 import type { VirtualTaskData, VirtualTimer } from '../engine/timers/virtual-timer.js';
 import type { RealWork } from '../engine/real-work.js';
 import { CreationSite } from '../reports/creation-site.js';
@@ -42,7 +43,7 @@ class RealTasks {
   constructor() {
     interceptMacroTasks((task) => {
       const timer = (task.data as VirtualTaskData | undefined)?.virtualTimer;
-      if (timer && !timer.engine.keepsEventLoop) return;
+      if (isAlias(task) || (timer && !timer.engine.keepsEventLoop)) return;
       if (!lives.current || isUsersCode(task.zone)) this.#add(task, timer);
     });
   }

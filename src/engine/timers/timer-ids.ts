@@ -32,6 +32,10 @@ const aliasZone = Zone.root.fork({
   },
 });
 
+export function isAlias(task: Task): boolean {
+  return task.zone === aliasZone;
+}
+
 /**
  * Lets a clearing function find the timer by its id. zone.js gives each its own table
  * of ids, and the only way into a table is to set a timer of that family.

@@ -119,7 +119,8 @@ export class ClockRule {
   }
 
   #jump(work: readonly Work[]): 'move' {
-    this.#pacedUntil = this.#standingSince = undefined;
+    // The timer may be what the platform was waiting for, and it needs time to answer.
+    this.#quietSince = this.#pacedUntil = this.#standingSince = undefined;
     for (const piece of work) if (piece.isGivenUp) this.outrun.add(piece);
     return 'move';
   }

@@ -1,4 +1,5 @@
 // Each contender loads its clock, and gives `spec(body)`, `tick(ms)` and perhaps `asyncSpec(body)`.
+import { AsyncLocalStorage, createHook } from 'node:async_hooks';
 import { createRequire } from 'node:module';
 
 const require = createRequire(import.meta.url);
@@ -76,4 +77,11 @@ export const CONTENDERS = {
   },
 
   floor: () => import('./floor.js'),
+
+  /** What it takes to know whose code resumes after an `await`, and what real work it starts. */
+  'floor, async hooks'() {
+    new AsyncLocalStorage().enterWith({});
+    createHook({ init() {} }).enable();
+    return CONTENDERS.floor();
+  },
 };

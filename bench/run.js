@@ -1,14 +1,20 @@
-// Usage: npm run bench [-- <pattern of workloads> [<rounds>]]
+// Usage: npm run bench [-- [--cpu] <pattern of workloads> [<rounds>]]
 import { execFileSync } from 'node:child_process';
+import { parseArgs } from 'node:util';
 import { BROWSER_CONTENDERS, runInChromium } from './chromium.js';
 import { CONTENDERS } from './contenders.js';
 import { printMachine, printTable, takeTurns } from './tables.js';
 import { WORKLOADS } from './workloads.js';
 
-const [pattern = '', rounds = 7] = process.argv.slice(2);
+const { values, positionals } = parseArgs({
+  options: { cpu: { type: 'boolean' } },
+  allowPositionals: true,
+});
+const [pattern = '', rounds = 5] = positionals;
+const METER = values.cpu ? 'cpu' : 'wall';
 const NAMES = Object.keys(CONTENDERS);
 const WARM = ['ours', 'fake-timers', 'floor'];
-const WARM_UPS = 7;
+const WARM_UPS = 4;
 const RATIOS = [
   ['ours', 'zone.js'],
   ['ours, setup', 'zone.js, forked'],
@@ -16,18 +22,24 @@ const RATIOS = [
   ['ours', 'fake-timers'],
 ];
 
-function takesPart(workload, contender) {
-  if (workload === 'await')
-    return ['ours', 'ours, no stacks', 'fake-timers', 'floor'].includes(contender);
-  // zone.js is quadratic, and would take many minutes.
-  return workload !== 'scatter 300,000' || !contender.startsWith('zone.js');
-}
+/** The workloads that not all can run, or that would take many minutes: zone.js is quadratic. */
+const ONLY_ON = {
+  'scatter 30,000': ['ours', 'zone.js', 'fake-timers', 'jasmine.clock', 'floor'],
+  'scatter 300,000': ['ours', 'fake-timers', 'floor'],
+  await: ['ours', 'fake-timers', 'floor', 'floor, async hooks'],
+};
+/** The contenders that show where the time of one workload goes. */
+const ONLY_FOR = { 'ours, no stacks': 'specs', 'floor, async hooks': 'await' };
+
+const takesPart = (workload, contender) =>
+  (ONLY_ON[workload] ?? NAMES).includes(contender) &&
+  (ONLY_FOR[contender] ?? workload) === workload;
 
 const node = (...args) => JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8' }));
 
-const runInNode = (workload, name) => node('--expose-gc', 'bench/worker.js', workload, name);
+const runInNode = (workload, name) => node('--expose-gc', 'bench/worker.js', METER, workload, name);
 const runWarm = (workload, name) =>
-  node('--expose-gc', 'bench/worker.js', workload, name, WARM_UPS);
+  node('--expose-gc', 'bench/worker.js', METER, workload, name, WARM_UPS);
 
 function measure(workload, names = NAMES, runOnce = runInNode) {
   const present = names.filter((name) => takesPart(workload, name));
@@ -41,7 +53,7 @@ const inChromium = [];
 for (const workload of Object.keys(WORKLOADS).filter((name) => new RegExp(pattern).test(name))) {
   results.push([workload, await measure(workload)]);
   if (workload !== 'scatter 300,000') warm.push([workload, await measure(workload, WARM, runWarm)]);
-  if (!takesPart(workload, 'zone.js')) continue;
+  if (values.cpu || !takesPart(workload, 'zone.js')) continue;
   inChromium.push([workload, await measure(workload, BROWSER_CONTENDERS, runInChromium)]);
 }
 
@@ -71,12 +83,13 @@ if (fewer && more)
   console.log(`\nTen times the timers: ${(more.ours / fewer.ours).toFixed(1)} times the time`);
 console.log(`Heap for each pending timer: ${node('--expose-gc', 'bench/heap-per-timer.js')} bytes`);
 
-printTable(
-  ['Chromium, median ms', ...BROWSER_CONTENDERS, 'ratio'],
-  inChromium.map(([workload, { ours, 'zone.js': stock }]) => [
-    workload,
-    ours.toFixed(0),
-    stock.toFixed(0),
-    (ours / stock).toPrecision(2),
-  ]),
-);
+if (inChromium.length > 0)
+  printTable(
+    ['Chromium, median ms', ...BROWSER_CONTENDERS, 'ratio'],
+    inChromium.map(([workload, { ours, 'zone.js': stock }]) => [
+      workload,
+      ours.toFixed(0),
+      stock.toFixed(0),
+      (ours / stock).toPrecision(2),
+    ]),
+  );

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { REPOSITORY, tarball } from './support/project.js';
+import { mustRun, newFolder, REPOSITORY, tarball } from './support/project.js';
 import { Workspace } from './support/workspace.js';
 
 const ZONELESS_JEST = `import { setupZonelessTestEnv } from 'jest-preset-angular/setup-env/zoneless';
@@ -21,6 +21,16 @@ import { setupTestBed } from '@analogjs/vitest-angular/setup-testbed';
 
 setupTestBed({ zoneless: false, providers: [provideZoneChangeDetection()] });
 `;
+
+/** Holds the package ready built. To build it from git takes a minute, which package.spec.js spends. */
+function builtRepository() {
+  const folder = newFolder('built');
+  const author = '-c user.name=test -c user.email=test@example.invalid';
+  mustRun(folder, `tar --extract --file "${tarball()}" --strip-components 1`);
+  mustRun(folder, 'npm pkg delete scripts');
+  mustRun(folder, `git init --quiet && git add . && git ${author} commit --quiet --message built`);
+  return folder;
+}
 
 // Its unit-test builder has no polyfills of its own, so the tests need a build target.
 describe('a new Angular 21 workspace', () => {
@@ -149,7 +159,7 @@ describe('a new Angular 21 workspace', () => {
     });
 
     it('is set up from a git URL', () => {
-      workspace.runRecipe('from-git', { REPOSITORY_URL: pathToFileURL(REPOSITORY).href });
+      workspace.runRecipe('from-git', { REPOSITORY_URL: pathToFileURL(builtRepository()).href });
       expectZoneless('app', 'vitest');
     });
   });

@@ -97,7 +97,9 @@ export class Call {
   }
 
   end(): void {
-    if (open.delete(this)) for (const listener of calls.listeners) listener.onEnd?.(this);
+    if (!open.delete(this)) return;
+    if (open.size === 0) lives.setAwaited(undefined);
+    for (const listener of calls.listeners) listener.onEnd?.(this);
   }
 
   run(fn: AnyFunction, self: unknown, args: unknown[], facts: CallFacts): unknown {
@@ -107,7 +109,10 @@ export class Call {
     for (const listener of calls.listeners) listener.onStart?.(this, facts);
     facts.signal?.addEventListener('abort', () => this.end());
     // The runner may set its time limit after the call. That is over before any microtask runs.
-    nativeMicrotask(() => (this.isAwaited = true));
+    nativeMicrotask(() => {
+      this.isAwaited = true;
+      if (open.has(this)) lives.setAwaited(facts.life);
+    });
     if (facts.takesDone) args.push(this.#doneFor(args.pop() as AnyFunction));
 
     const outer = onStack;

@@ -1,5 +1,6 @@
 // The life of a spec: its hooks and its function, which share one proxy zone.
 import { setFallbackZone } from '../platform/continuations.js';
+import { AFTER_AWAIT_KEY, zoneAfterAwait } from '../zones/after-await.js';
 import { ProxyZoneSpec } from '../zones/proxy-zone-spec.js';
 
 export interface Life {
@@ -11,6 +12,7 @@ export interface Life {
 }
 
 const byKey = new WeakMap<object, Life>();
+const afterAwaitIn = new WeakMap<Zone, Zone>();
 
 class Lives {
   /** The one that began last. Nothing, before the first or where specs cannot be told apart. */
@@ -47,7 +49,17 @@ class Lives {
   }
 
   isOutside(zone: Zone): boolean {
-    return zone === Zone.root || zone === this.#outside;
+    return zone === Zone.root || zone === this.#outside || !!zone.get(AFTER_AWAIT_KEY);
+  }
+
+  /** The runner waits for a call of this life, whose code may resume in no zone. Or it waits no more. */
+  setAwaited(life: Life | undefined): void {
+    if (!this.#shared || this.#ambient) return;
+    const proxyZone = life && !this.clockZone ? this.zoneOf(life) : undefined;
+    if (!proxyZone) return setFallbackZone(this.#outside);
+    if (!afterAwaitIn.has(proxyZone))
+      afterAwaitIn.set(proxyZone, zoneAfterAwait(this.#outside, proxyZone));
+    setFallbackZone(afterAwaitIn.get(proxyZone)!);
   }
 
   /** `key` is the runner's own object for the spec or the suite. */

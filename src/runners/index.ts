@@ -3,6 +3,7 @@ import { whenDefined } from '../platform/globals.js';
 import { joinFakeTimers } from './clocks/fake-timers.js';
 import { jasmine } from './jasmine.js';
 import { jest } from './jest.js';
+import { afterKarmaAdapter } from './karma.js';
 import { mocha } from './mocha.js';
 import { nodeTest } from './node-test.js';
 import { plainRunner, type Runner } from './runner.js';
@@ -41,6 +42,8 @@ let staysOnRealTime = false;
 /** What a runner takes as it loads later is real, whichever clock its specs are on. */
 export function keepRunnerOnRealTime(): void {
   staysOnRealTime = true;
+  // The Angular CLI puts the polyfills ahead of it, and it takes `Date` to report durations.
+  afterKarmaAdapter(() => sources.handToRunner(true));
 }
 
 /** For the setup, which may load before the runner does. */

@@ -80,9 +80,12 @@ function put(value: DateConstructor): void {
 
 export const date: Source = (current) => {
   const virtual = whereDateIsVirtual(current);
+  /** A runner that was handed one puts it back after its own fake. */
+  const ours = new WeakSet<object>([RealDate]);
   /** Only the latest one follows the clock. */
   function newStandIn(): DateStandIn {
     const made: DateStandIn = dateStandIn(() => (made.StandIn === StandIn ? virtual() : undefined));
+    ours.add(made.StandIn);
     return made;
   }
 
@@ -99,7 +102,7 @@ export const date: Source = (current) => {
     return taken?.stopWatching() ? taken.value : undefined;
   }
 
-  const isOurs = (value: unknown): boolean => value === RealDate || value === StandIn;
+  const isOurs = (value: unknown): boolean => ours.has(value as object);
 
   function reclaim(): void {
     if (zoneSetting('disableDatePatching') && !isHeld) return;

@@ -15,6 +15,16 @@ describe("Node's private API", () => {
     });
   });
 
+  it("shows a timeout's delay on its handle, as we do", () => {
+    const delayOnHandle = () => {
+      const handle = setTimeout(noop, 1234);
+      const { _idleTimeout } = handle;
+      clearTimeout(handle);
+      return _idleTimeout;
+    };
+    expect([delayOnHandle(), fakeAsync(delayOnHandle)()]).toEqual([1234, 1234]);
+  });
+
   it('has clearImmediate ignore a virtual handle, so that real immediates still run', async () => {
     const handle = fakeAsync(() => setImmediate(noop))();
     const keys = Object.keys(handle);

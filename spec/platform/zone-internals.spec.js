@@ -95,6 +95,33 @@ describe("zone.js's private API", () => {
     expect(proxy.tasks.length).toBe(1);
   });
 
+  it("keeps a proxy's macrotasks where we look for them", () => {
+    const proxy = new StockProxyZoneSpec();
+    const id = Zone.root.fork(proxy).run(() => (queueMicrotask(noop), setTimeout(noop, 1000)));
+    expect(internals.macroTasksOf(proxy).map(({ source }) => source)).toEqual(['setTimeout']);
+    clearTimeout(id);
+    expect(internals.macroTasksOf(proxy)).toEqual([]);
+  });
+
+  it('keeps the zone of each then in a pending promise', async () => {
+    let resolve;
+    const pending = new Promise((settle) => (resolve = settle));
+    const zoneOfThen = () => pending.then(() => Zone.current.name);
+    const names = Zone.root
+      .fork({ name: 'other' })
+      .run(() => internals.withLastThensAtRoot(1, () => [zoneOfThen(), zoneOfThen()]));
+    resolve();
+    expect(await Promise.all(names)).toEqual(['other', Zone.root.name]);
+  });
+
+  it('schedules every kind of task through one method, in the root zone too', () => {
+    const spy = spyOn(Object.getPrototypeOf(Zone.root), 'scheduleTask').and.callThrough();
+    Zone.root.scheduleMicroTask('micro', noop);
+    Zone.root.scheduleMacroTask('macro', noop, {}, noop, noop).invoke();
+    Zone.root.scheduleEventTask('event', noop, {}, noop, noop);
+    expect(spy.calls.allArgs().map(([task]) => task.source)).toEqual(['micro', 'macro', 'event']);
+  });
+
   it('has the engine of waitForAsync', async () => {
     let ran = false;
     const body = () => setTimeout(() => (ran = true));

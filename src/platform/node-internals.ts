@@ -14,6 +14,21 @@ export function hideFromNativeClear(prototype: object): void {
   Object.defineProperty(prototype, '_destroyed', { value: true });
 }
 
+/** Has a timeout's handle show its delay where Node's own do, as specs read it there. */
+export function showDelay(
+  prototype: object,
+  delayOf: (handle: object) => number | undefined,
+): void {
+  Object.defineProperty(prototype, '_idleTimeout', {
+    get(this: object) {
+      return delayOf(this);
+    },
+    set(this: object, value: unknown) {
+      Object.defineProperty(this, '_idleTimeout', { value, writable: true });
+    },
+  });
+}
+
 /** What Node keeps on `object` under its private symbol of that description. */
 export function hiddenField<T>(object: object, description: string): T | undefined {
   const key = Object.getOwnPropertySymbols(object).find((it) => it.description === description);

@@ -214,6 +214,13 @@ export function listenerOf({ type, data }: Task): Listener | undefined {
   return type === 'eventTask' ? (data as { taskData?: Listener } | undefined)?.taskData : undefined;
 }
 
+/** The tasks of the listeners that zone.js has added to one of Node's emitters. */
+export function listenerTasksOf(emitter: object, name: string | symbol): readonly Task[] {
+  const text =
+    typeof name === 'symbol' ? name.toString().replace('(', '_').replace(')', '_') : name;
+  return ((emitter as Bag)[Zone.__symbol__(`${text}false`)] ?? []) as Task[];
+}
+
 /** Shows `onScheduled` each macrotask of every zone, once it is scheduled. */
 export function interceptMacroTasks(onScheduled: (task: Task) => void): void {
   const prototype = Object.getPrototypeOf(Zone.root) as Zone;
@@ -236,15 +243,6 @@ export function aroundFinishCheck(subclass: object, around: (check: () => void) 
   (subclass as Bag)._finishCallbackIfDone = function (this: object): void {
     around(() => check.call(this));
   };
-}
-
-/** `promise.finally(onSettled)`, but unseen by zone.js, so that the result is as native as `promise`. */
-export function nativeFinally(promise: PromiseLike<unknown>, onSettled: () => void): unknown {
-  const then = beforeZonePatch<typeof promise.then>(promise, 'then') ?? promise.then;
-  const pass = (value: unknown): unknown => (onSettled(), value);
-  return then.call(promise, pass, (error) => {
-    throw pass(error);
-  });
 }
 
 /** `promise.then`, with a result that is as native as `promise` is. */

@@ -1,3 +1,4 @@
+import { zoneLoading } from '#host';
 import { checkFunction } from '../api/arguments.js';
 import { checkLooseOptions } from '../api/options.js';
 import { withProxyZone } from '../api/proxy-zone.js';
@@ -7,6 +8,7 @@ import { FakeAsyncTestZoneSpec } from '../compat/fake-async-test-zone-spec.js';
 import { sources } from '../engine/current.js';
 import { SPEC_KEY } from '../engine/engine.js';
 import { reportRejectionsAsZoneDoes } from '../engine/rejections.js';
+import { listAllListeners } from '../platform/node-listeners.js';
 import { zoneKey } from '../platform/zone-internals.js';
 import { prepareRunners } from '../runners/index.js';
 import { lives } from '../runners/lives.js';
@@ -56,5 +58,6 @@ export function install(): void {
   wrapAsyncTest();
   sources.makeLasting();
   reportRejectionsAsZoneDoes();
+  if (zoneLoading.byUs) listAllListeners();
   prepareRunners();
 }

@@ -2,7 +2,7 @@
 import { isThenable, tracksContinuations } from '../platform/continuations.js';
 import { afterDelivery, afterRealDelay, realNow } from '../platform/real-time.js';
 import { getter, listening, messaging, method } from '../platform/web-natives.js';
-import { nativeFinally, nativeMicrotask } from '../platform/zone-internals.js';
+import { nativeMicrotask, thenOfItsKind } from '../platform/zone-internals.js';
 import { swap } from './patches.js';
 import { type CurrentWork, workOf } from './real-work.js';
 import type { Patch, Source, WorkKind } from './source.js';
@@ -13,7 +13,12 @@ export const inBrowser: boolean = !tracksContinuations;
 
 /** Lists work, with `start`, until `result` settles. */
 export function untilSettled(result: unknown, start: () => () => void): unknown {
-  return isThenable(result) ? nativeFinally(result, start()) : result;
+  if (!isThenable(result)) return result;
+  const end = start();
+  const pass = (value: unknown): unknown => (end(), value);
+  return thenOfItsKind(result, pass, (error) => {
+    throw pass(error);
+  });
 }
 
 export function promised(kind: WorkKind): Tracker {

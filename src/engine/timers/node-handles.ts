@@ -1,9 +1,10 @@
-import { hideFromNativeClear } from '../../platform/node-internals.js';
+import { hideFromNativeClear, showDelay } from '../../platform/node-internals.js';
 import { HANDLE_TASK_KEY } from '../../platform/zone-internals.js';
 
 /** What a handle needs of its timer. */
 export interface HandledTimer {
   readonly heapIndex: number;
+  readonly delay: number;
   readonly clearingTask: object;
   clear(): void;
   refresh(): void;
@@ -61,6 +62,10 @@ export class Immediate extends Handle {
 }
 
 export class Timeout extends Handle {
+  static {
+    showDelay(this.prototype, (handle) => Handle.timerOf(handle)?.delay);
+  }
+
   refresh(): this {
     Handle.timerOf(this)!.refresh();
     return this;

@@ -97,8 +97,12 @@ export const jest: Runner = {
   ...plainRunner,
   isRunning: () => MATCHERS in globalThis && !('__vitest_worker__' in globalThis),
   wrapCalls,
-  // As zone.js's patch for Jest does: a native `await` may yet catch the rejection.
-  enlist: stopLoggingUnhandledErrors,
+  enlist() {
+    // As zone.js's patch for Jest does: a native `await` may yet catch the rejection.
+    stopLoggingUnhandledErrors();
+    // Jest empties a file's globals after it, but zone.js has patched Node's modules for good.
+    Reflect.defineProperty(Zone, Symbol.for('$$jest-protect-from-deletion'), { value: [] });
+  },
   // It writes the message for an error of `node:assert` anew.
   printsCauseOf: (error) => (error as { code?: unknown } | undefined)?.code !== 'ERR_ASSERTION',
   showOnFailure,

@@ -15,7 +15,7 @@ interface Task {
 /** Vitest exports this class from 4.1 on. Every runner of its tests extends it. */
 interface TestRunner {
   getTestFn(test: Task): AnyFunction;
-  getSuiteHooks(suite: Task): Record<string, AnyFunction[]>;
+  getSuiteHooks(suite: Task): Record<string, AnyFunction[]> | undefined;
   readonly prototype: {
     onBeforeRunSuite(suite: Task): unknown;
     runTask?(test: Task): unknown;
@@ -64,6 +64,8 @@ function wrapCalls(): void {
   const before = Reflect.get(prototype.onBeforeRunSuite, WRAPPED) ?? prototype.onBeforeRunSuite;
   function onBeforeRunSuite(this: unknown, suite: Task): unknown {
     const hooks = getSuiteHooks(suite);
+    // A file that failed to load has none.
+    if (!hooks) return before.call(this, suite);
     for (const name of ['beforeAll', 'afterAll', 'beforeEach', 'afterEach']) {
       hooks[name] = hooks[name]!.map((hook) =>
         wrappedTask(hook, false, (_self, [context]) =>

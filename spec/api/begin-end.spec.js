@@ -46,6 +46,37 @@ describe('beginFakeAsync and endFakeAsync', () => {
     });
   });
 
+  describe('with autoAdvance', () => {
+    let log;
+    beforeEach(async () => {
+      beginFakeAsync({ now: 0, autoAdvance: true });
+      log = [await sleep(1000, 'hook')];
+      setTimeout(() => log.push('left'), 5000);
+    });
+    afterEach(() => {
+      endFakeAsync();
+      expect(log.at(-1)).toBe('left');
+    });
+
+    it('move the clock while the runner waits, and only then', async () => {
+      expect([log, Date.now()]).toEqual([['hook'], 1000]);
+      await sleep(4999);
+      expect([log, Date.now()]).toEqual([['hook'], 5999]);
+    });
+
+    it('wait for done', (done) => {
+      setTimeout(() => {
+        expect(Date.now()).toBe(3_601_000);
+        done();
+      }, 3_600_000);
+    });
+
+    it('keep the verbs', () => {
+      tick(5000);
+      expect(log).toEqual(['hook', 'left']);
+    });
+  });
+
   describe('around a whole suite', () => {
     let beats = 0;
     beforeAll(() => {

@@ -11,6 +11,7 @@ const UNEDITED = 10;
 const OURS = 19;
 const KARMA_ONLY = 2;
 const NATIVE = 3;
+const AUTO = 11;
 
 // Angular 22 needs a newer Node than this project does.
 for (const [version, node] of [
@@ -52,6 +53,26 @@ for (const [version, node] of [
         expect(result.output).toMatch(
           /end +latency "\/users\/2"[^]*300 ms +end +latency "\/users\/1"/,
         );
+      });
+    }
+
+    // The Vitest builder keeps native await where the polyfills have no zone.js.
+    for (const [summary, command, passed] of [
+      ['karma', 'test -c auto', AUTO + UNEDITED + KARMA_ONLY],
+      ['vitest', 'run app:vitest:auto-alone', AUTO],
+      ...(version === 21
+        ? [
+            ['karma', 'test -c auto-alone', AUTO],
+            ['vitest', 'run app:vitest:auto', AUTO + UNEDITED],
+          ]
+        : []),
+    ]) {
+      it(`puts plain specs on the clock: ng ${command}`, () => {
+        const result = ng(command);
+        expectCounts(result, SUMMARIES[summary], { passed, failed: 1 });
+        expect(result.output).toMatch(/expected 'late' to be 'right'/i);
+        // The specs take hours of virtual time, and the runner reports real time.
+        expect(result.output).not.toMatch(/\d\d mins/);
       });
     }
 

@@ -57,33 +57,41 @@ const WRONG = {
   'a wait that never ends': /time(d )?out/i,
 };
 
-/** The same command with nothing of ours loaded. */
 const withoutAuto = (command) =>
   command
     .replace(/ --(require|import)[= ]zone-fake-async\/auto/, '')
     .replace(' --config vitest-auto.config.js', '')
     .replace('auto.config.js', "auto.config.js --setupFilesAfterEnv './auto.cjs'");
 
+const withSetup = (command) =>
+  command
+    .replace('zone-fake-async/auto', 'zone-fake-async/setup')
+    .replace('vitest-auto.config.js', 'vitest.config.js')
+    .replace(' auto.config.js', ' auto.config.js --setupFilesAfterEnv zone-fake-async/setup');
+
 describe('zone-fake-async/auto', () => {
   const projects = {};
 
-  function runSuite(name, SUITE, { node, onRealTime } = {}) {
+  function runSuite(name, SUITE, { node, edit = (command) => command } = {}) {
     const [RUNNER, command] = RUNS[name];
     const project = RUNNER === 'jest' ? 'jest' : 'runners';
     projects[project] ??= installProject([project, 'common']);
-    const env = { RUNNER, SUITE, ON_REAL_TIME: onRealTime ? 'yes' : '' };
-    return run(projects[project], onRealTime ? withoutAuto(command) : command, { env, node });
+    const env = { RUNNER, SUITE, ON_REAL_TIME: edit === withoutAuto ? 'yes' : '' };
+    return run(projects[project], edit(command), { env, node });
   }
 
   for (const [name, [runner, , passed]] of Object.entries(RUNS)) {
-    it(`puts plain specs on the clock under ${name}`, () =>
-      expectAllToPass(runSuite(name, 'passing'), SUMMARIES[runner], passed));
+    it(`puts plain specs on the clock under ${name}`, () => {
+      const result = runSuite(name, 'passing');
+      expectAllToPass(result, SUMMARIES[runner], passed);
+      expect(result.output).not.toContain('Warning');
+    });
 
     if (name.includes(',')) continue;
 
     for (const [wrong, message] of Object.entries(WRONG)) {
       it(`gives ${wrong}, and the next spec, the verdict of real time under ${name}`, () => {
-        const real = runSuite(name, wrong, { onRealTime: true });
+        const real = runSuite(name, wrong, { edit: withoutAuto });
         const virtual = runSuite(name, wrong);
         // Mocha itself lets a dropped rejection pass.
         if (runner !== 'mocha' || !wrong.includes('dropped')) {
@@ -95,12 +103,26 @@ describe('zone-fake-async/auto', () => {
       });
     }
 
+    it(`gives each spec one life under ${name}, as the setup does`, () => {
+      for (const edit of [withSetup, undefined]) {
+        const result = runSuite(name, 'lives', { edit });
+        expectCounts(result, SUMMARIES[runner], { passed: 9, failed: 2 });
+        expect(result.output).toContain('wrong on purpose');
+      }
+    });
+
     it(`names the work that took most of a run under ${name}`, () => {
       const result = runSuite(name, 'slow');
       expectAllToPass(result, SUMMARIES[runner], 1);
       expect(result.output).toMatch(/went to real work, most of it to: .*process.*auto\.cjs/i);
     });
   }
+
+  it("leaves a file that fails to load to Vitest's own report", () => {
+    const { output } = runSuite('Vitest', 'no such suite');
+    expect(output).toContain('is not a function');
+    expect(output).not.toContain('Unhandled');
+  });
 
   it('fires an interval again after it has thrown', () =>
     expectAllToPass(runSuite('Jasmine 7', 'throwingInterval'), SUMMARIES.jasmine, 1));

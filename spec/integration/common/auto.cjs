@@ -231,10 +231,11 @@ exports.slow = ({ it }) =>
     );
   });
 
-/** `load` gives the library and Angular's functions, which only the passing specs use. */
+/** `load` gives the library and Angular's functions, which the runs on real time go without. */
 exports.define = (runner, load) => {
   const { SUITE } = process.env;
   if (SUITE === 'passing') return exports.passing(runner, ...load());
+  if (SUITE === 'lives') return require('./lives.cjs')(runner, ...load());
   if (!exports.failing[SUITE]) return exports[SUITE](runner);
   runner.describe(SUITE, () => {
     exports.failing[SUITE](runner);

@@ -27,7 +27,7 @@ const RUNNERS = {
     return { ...runner, timed: runner.it, clock };
   },
   async node() {
-    const runner = await import('node:test');
+    const runner = createRequire(import.meta.url)('node:test');
     return {
       ...runner,
       beforeAll: runner.before,
@@ -44,5 +44,5 @@ async function load() {
 }
 
 const runner = await RUNNERS[process.env.RUNNER]();
-const loaded = process.env.SUITE === 'passing' ? await load() : [];
+const loaded = process.env.ON_REAL_TIME ? [] : await load();
 createRequire(import.meta.url)('./auto.cjs').define(runner, () => loaded);

@@ -19,7 +19,7 @@ const state = {
   timers: { ...zoneTimers },
   /** Every set of those that has been in place, the latest first. */
   generations: [zoneTimers],
-  alwaysReal: undefined as TimerFunctions | undefined,
+  alwaysReal: new Set<TimerFunctions>(),
   current: undefined as CurrentTime | undefined,
 };
 
@@ -37,13 +37,13 @@ export function timerGenerations(): readonly TimerFunctions[] {
  * time even inside a spec, and make no zone task.
  */
 function renewTimerStandIns(makeEarlierReal = false): void {
-  if (makeEarlierReal) state.alwaysReal = state.timers;
+  if (makeEarlierReal) state.alwaysReal.add(state.timers);
   const timers = { ...state.timers };
   for (const name of SHARED_TIMERS as TimerName[]) {
     if (!zoneTimers[name]) continue;
     timers[name] = new Proxy(zoneTimers[name], {
       apply: function setThroughGlobal(zoneTimer, self, args) {
-        if (state.alwaysReal === timers) return Reflect.apply(nativeTimers[name], globalThis, args);
+        if (state.alwaysReal.has(timers)) return Reflect.apply(nativeTimers[name], globalThis, args);
         if (timersReturnHandles && isUndiciTick(args[0], args[1])) return setUndiciTick(args);
         const time = typeof args[0] === 'function' && state.current?.();
         // A clock that the runner runs beside takes only what comes through today's globals.

@@ -80,6 +80,6 @@ module.exports = ({ describe, it, timed, beforeEach, afterEach }, lib, ng) => {
     process.off('uncaughtException', first);
     assert.equal(listed.at(-1), first);
     const emitter = new EventEmitter().once('a', first).prependListener('a', second);
-    assert.deepEqual(emitter.listeners('a'), [second, first]);
+    assert.deepEqual([...emitter.listeners('a')], [second, first]);
   });
 };

@@ -77,6 +77,19 @@ describe('beginFakeAsync and endFakeAsync', () => {
     });
   });
 
+  describe('with autoAdvance, and a real timeout that was cancelled unseen', () => {
+    beforeEach(() => {
+      globalThis[Zone.__symbol__('clearTimeout')](setTimeout(noop, 1));
+      beginFakeAsync({ now: 0, autoAdvance: true, stuckTimeout: 20 });
+    });
+    afterEach(() => endFakeAsync());
+
+    it('go on without it', async () => {
+      await sleep(3_600_000);
+      expect(Date.now()).toBeGreaterThanOrEqual(3_600_000);
+    }, 10_000);
+  });
+
   describe('around a whole suite', () => {
     let beats = 0;
     beforeAll(() => {

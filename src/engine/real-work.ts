@@ -9,6 +9,8 @@ export interface Work extends Pick<WorkOptions, 'isPending' | 'dueAt' | 'mayNeed
   readonly nextSerial?: number;
   /** The real time from which it has been waited for. */
   since?: number;
+  /** The real time at which it was first seen to be past `dueAt`. */
+  overdueSince?: number;
   isGivenUp?: boolean;
 }
 

@@ -63,7 +63,7 @@ export class ClockRule {
     const engine = this.#engine;
     engine.catchUp?.();
     engine.catchUp = this.heldBy = undefined;
-    this.#hookTimeouts.list(waiter === 'runner');
+    this.#hookTimeouts.list(engine.keepsEventLoop);
     this.isIdle = target === undefined;
     const all = engine.realWork.inFlight;
     const isFree = all.length + this.realAsync.calls === 0 && !mustKeepPace;
@@ -130,7 +130,10 @@ export class ClockRule {
     const { kind, dueAt = now } = piece;
     if (kind === 'open' || piece.isGivenUp || dueAt - now > this.#patience) return false;
     piece.since ??= now;
-    piece.isGivenUp = waiter !== 'runner' && dueAt - piece.since > this.#patience;
+    // A timer that does not fire when it is due has been cancelled behind our back.
+    const overdueFor = dueAt < now ? now - (piece.overdueSince ??= now) : 0;
+    const waitedFor = waiter === 'runner' ? 0 : dueAt - piece.since;
+    piece.isGivenUp = Math.max(overdueFor, waitedFor) > this.#patience;
     return !piece.isGivenUp;
   }
 

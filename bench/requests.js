@@ -1,5 +1,5 @@
 // 1,000 requests in a row on the loopback: on real timers with nothing loaded, and on the clock.
-// Usage: node bench/requests.js [<rounds>]
+// Usage: npm run bench:requests [-- <rounds>]
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import http from 'node:http';

@@ -1,4 +1,5 @@
 // Specs that pass alike with nothing loaded, and under the setup with `inSpec` for `fakeAsync`.
+// Those that differ say so.
 const assert = require('node:assert/strict');
 const { promisify } = require('node:util');
 
@@ -9,7 +10,7 @@ const WATCHED = ['Date', 'setTimeout', 'clearTimeout', 'setInterval', 'clearInte
 const accessors = () =>
   WATCHED.filter((name) => Object.getOwnPropertyDescriptor(globalThis, name).get);
 
-/** 17 specs for Jest or Vitest. `timers` is `jest` or `vi`. */
+/** Specs for Jest or Vitest. `timers` is `jest` or `vi`. */
 exports.withRunnerClock = (runner, timers, inSpec = (body) => body) => {
   const { describe, it, beforeAll, afterAll, afterEach, expect } = runner;
   const isVitest = 'stubGlobal' in timers;
@@ -149,6 +150,44 @@ exports.withRunnerClock = (runner, timers, inSpec = (body) => body) => {
       setTimeout(fired, 5);
       timers.advanceTimersByTime(5);
       assert.equal(fired.mock.calls.length, 1);
+    });
+  });
+
+  describe("the rules of zone.js that win over the runner's:", () => {
+    const either = (alone, withZone) => (process.env.IN_SPEC ? withZone : alone);
+    let log;
+    const note = (name) => () => log.push(name);
+    const logging = (body) => faking(() => ((log = []), body()));
+    afterEach(() => void timers.useRealTimers());
+
+    it(
+      'the order of timers that are due together',
+      logging(() => {
+        const interval = setInterval(note('interval'), 5);
+        setTimeout(note('timeout'), 10);
+        timers.advanceTimersByTime(10);
+        clearInterval(interval);
+        const asQueued = 'interval,timeout,interval';
+        assert.equal(
+          log.join(),
+          either(isVitest ? 'interval,interval,timeout' : asQueued, asQueued),
+        );
+      }),
+    );
+
+    it(
+      'the callbacks of promises',
+      logging(() => {
+        Promise.resolve().then(note('before'));
+        setTimeout(() => Promise.resolve().then(note('after')), 5);
+        timers.advanceTimersByTime(5);
+        assert.equal(log.join(), either('', 'before,after'));
+      }),
+    );
+
+    it('the ending', () => {
+      logging(() => void setTimeout(note('left'), 5))();
+      assert.equal(`${log} ${timers.getTimerCount()}`, either(' 1', 'left 0'));
     });
   });
 

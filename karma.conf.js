@@ -11,6 +11,9 @@ const NOT_FOR_BROWSERS = /^(node|integration|schematics|conformance)$/;
 /** Not the folder of the run in Node, which may be under way. */
 const DOC_EXAMPLES = '.tmp/browser-docs';
 
+/** Some specs take 24,000 turns, and on a busy machine WebKit needs a ms for each one's message. */
+const timeLimitIn = (browser) => (browser === 'webkit' ? 100_000 : 30_000);
+
 function specsIn(folder) {
   return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
     const path = `${folder}/${entry.name}`;
@@ -55,7 +58,7 @@ export async function karmaSettings(folder, browser = 'chromium') {
     files: ['node_modules/source-map-support/browser-source-map-support.js', '.tmp/specs.js'],
     client: {
       webServer: await startWebServer(),
-      jasmine: { failSpecWithNoExpectations: true, timeoutInterval: 30_000 },
+      jasmine: { failSpecWithNoExpectations: true, timeoutInterval: timeLimitIn(browser) },
     },
     reporters: [folder ? 'names' : 'dots'],
     listenAddress: '127.0.0.1',

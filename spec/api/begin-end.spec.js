@@ -78,11 +78,16 @@ describe('beginFakeAsync and endFakeAsync', () => {
   });
 
   describe('with autoAdvance, and a real timeout that was cancelled unseen', () => {
+    let id;
     beforeEach(() => {
-      globalThis[Zone.__symbol__('clearTimeout')](setTimeout(noop, 1));
+      globalThis[Zone.__symbol__('clearTimeout')]((id = setTimeout(noop, 1)));
       beginFakeAsync({ now: 0, autoAdvance: true, stuckTimeout: 20 });
     });
-    afterEach(() => endFakeAsync());
+    afterEach(() => {
+      endFakeAsync();
+      // Or each later spec that is stuck on purpose would hope for it, for ten seconds.
+      clearTimeout(id);
+    });
 
     it('go on without it', async () => {
       await sleep(3_600_000);

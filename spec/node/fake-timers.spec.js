@@ -41,8 +41,8 @@ describe('a clock of fake-timers', () => {
   });
 
   it('returns handles that can be told from real ones', () => {
+    // It is left to fire: zone.js would not hear of `close()`, and later specs would wait for it.
     const real = before(noop);
-    real.close();
     expect([setTimeout(noop), real, 5].map(isFakeHandle)).toEqual([true, false, false]);
   });
 

@@ -84,8 +84,8 @@ describe('the runners', () => {
         ALONE_SPECS,
       ));
 
-    it("keep the pace of Vitest's own polling", () =>
-      expectAllToPass(run(project, 'vitest run polling.test.js'), SUMMARIES.vitest, 3));
+    it("keep the pace of Vitest's own polling and imports", () =>
+      expectAllToPass(run(project, 'vitest run polling.test.js'), SUMMARIES.vitest, 4));
 
     describe('in a project that had no zone.js,', () => {
       const vitest = (args, IN_SPEC) =>

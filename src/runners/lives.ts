@@ -19,6 +19,8 @@ class Lives {
   current: Life | undefined;
   /** Whether an adapter has wrapped a spec. Until then, the runner may be one that we do not know. */
   areWrapped = false;
+  /** Called once, as the first spec starts that no adapter has wrapped. */
+  onUnwrappedSpec: (() => void) | undefined;
   /** While `beginFakeAsync` has a clock open, all hooks and specs run in its zone. */
   clockZone: Zone | undefined;
   /** Nothing, without the setup: then hooks and specs stay in the zone that they are called in. */
@@ -28,6 +30,10 @@ class Lives {
 
   get haveProxies(): boolean {
     return this.#shared !== undefined;
+  }
+
+  get areOnRunClock(): boolean {
+    return this.#outside !== Zone.root;
   }
 
   /** Until a spec is wrapped, all code that is in no other zone is in one proxy zone. */

@@ -1,14 +1,17 @@
 import { withLastThensAtRoot } from '../platform/zone-internals.js';
 import type { AnyFunction } from '../sources/patches.js';
-import { type CallFacts, calls, wrapped } from './calls.js';
+import { Call, type CallFacts, calls, wrapped } from './calls.js';
 import { followVitestDate, joinVitestDate } from './clocks/vitest-date.js';
 import { lives } from './lives.js';
 import { markStartOfSpecs, plainRunner, type Runner } from './runner.js';
+import { watchImports } from './vitest-imports.js';
 
 interface Task {
   readonly type: string;
   readonly concurrent?: boolean;
   readonly context: { onTestFailed(listener: () => void): void };
+  /** Vitest runs these in reverse, when all else of a test is over. */
+  onFinished?: (() => void)[];
   readonly result?: { readonly errors?: { message: string }[] };
 }
 
@@ -23,7 +26,7 @@ interface TestRunner {
 }
 
 const globals = globalThis as {
-  __vitest_worker__?: { current?: Task };
+  __vitest_worker__?: { current?: Task; resolvingModules?: Set<string> };
   __vitest_index__?: { TestRunner?: TestRunner };
 };
 
@@ -52,10 +55,22 @@ function factsOf(task: Task): CallFacts {
   return { life, takesDone: false, isConcurrent: task.concurrent };
 }
 
+/**
+ * After the last `afterEach`, Vitest waits for more of the user's code: what `beforeEach` returned,
+ * the fixtures' tear-down, and `onTestFinished`. All of that is one call.
+ */
+function awaitTeardown({ task }: { task: Task }): void {
+  const call = new Call();
+  (task.onFinished ??= []).unshift(() => call.end());
+  call.run(() => {}, undefined, [() => {}], { ...factsOf(task), takesDone: true });
+}
+
 const WRAPPED = Symbol.for('zone-fake-async:wraps');
 
 /** The same door serves the globals and what is imported from 'vitest'. */
 function wrapCalls(): void {
+  const fetching = globals.__vitest_worker__?.resolvingModules;
+  if (fetching) watchImports(fetching);
   const Runner = globals.__vitest_index__?.TestRunner;
   if (!Runner?.getSuiteHooks) return markStartOfSpecs();
   lives.noteWrapped();
@@ -74,7 +89,10 @@ function wrapCalls(): void {
       );
     }
     // Vitest runs these in reverse, or else all at once.
-    if ('filepath' in suite) hooks.afterAll!.unshift(calls.endRun);
+    if ('filepath' in suite) {
+      hooks.afterAll!.unshift(calls.endRun);
+      if (lives.areOnRunClock) hooks.afterEach!.unshift(awaitTeardown);
+    }
     return before.call(this, suite);
   }
   prototype.onBeforeRunSuite = Object.assign(onBeforeRunSuite, { [WRAPPED]: before });

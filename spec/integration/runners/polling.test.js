@@ -22,3 +22,8 @@ it('vi.waitFor with a limit of 300 ms fails for what takes an hour', fakeAsync(a
   const waiting = vi.waitFor(() => expect(isDone).toBe(true), { timeout: 300 });
   await expect(waiting).rejects.toThrow('expected false to be true');
 }));
+
+it('import() beats a time limit, as for a lazy route', fakeAsync(async () => {
+  const limit = new Promise((resolve) => setTimeout(resolve, 20_000, { isLoaded: false }));
+  expect((await Promise.race([import('./lazy.js'), limit])).isLoaded).toBe(true);
+}));

@@ -72,12 +72,13 @@ const withSetup = (command) =>
 describe('zone-fake-async/auto', () => {
   const projects = {};
 
+  const projectOf = (name) => (projects[name] ??= installProject([name, 'common']));
+
   function runSuite(name, SUITE, { node, edit = (command) => command } = {}) {
     const [RUNNER, command] = RUNS[name];
-    const project = RUNNER === 'jest' ? 'jest' : 'runners';
-    projects[project] ??= installProject([project, 'common']);
+    const project = projectOf(RUNNER === 'jest' ? 'jest' : 'runners');
     const env = { RUNNER, SUITE, ON_REAL_TIME: edit === withoutAuto ? 'yes' : '' };
-    return run(projects[project], edit(command), { env, node });
+    return run(project, edit(command), { env, node });
   }
 
   for (const [name, [runner, , passed]] of Object.entries(RUNS)) {
@@ -122,6 +123,22 @@ describe('zone-fake-async/auto', () => {
     const { output } = runSuite('Vitest', 'no such suite');
     expect(output).toContain('is not a function');
     expect(output).not.toContain('Unhandled');
+  });
+
+  it("passes the manual's example", () => {
+    const command = `${jasmine7} --helper=load/auto.js auto-example.test.js`;
+    expectAllToPass(run(projectOf('runners'), command), SUMMARIES.jasmine, 1);
+  });
+
+  it("covers Vitest's tear-down, concurrent tests and polling", () => {
+    const command = `timeout 60 ${vitest.replace('auto.test', 'auto-vitest.test')}`;
+    expectAllToPass(run(projectOf('runners'), command), SUMMARIES.vitest, 7);
+  });
+
+  it('warns once under a runner that it does not know, whose specs go on', () => {
+    const { output } = run(projectOf('runners'), 'node unknown-runner.js');
+    expect(output.match(/plain specs stay on real time/g)).toHaveSize(1);
+    expect(output).toContain('second passed');
   });
 
   it('fires an interval again after it has thrown', () =>

@@ -214,6 +214,10 @@ export function cannotAutoAdvance(): Error {
   );
 }
 
+export const CANNOT_RUN_ON_CLOCK: string =
+  'zone-fake-async/auto cannot tell when this runner waits for a spec, so plain specs stay on real ' +
+  'time. Use Jasmine, Jest, Vitest 4.1 or later, Mocha or node:test, or wrap each spec in fakeAsync().';
+
 export function jammedFrameScheduler(frame: ReportedTimer): string {
   return (
     "zone-fake-async: an earlier spec ended with a frame of RxJS's animationFrameScheduler pending. " +

@@ -32,7 +32,9 @@ export interface Runner {
 export function markStartOfSpecs(): void {
   try {
     (globalThis as { beforeEach?(hook: () => void): void }).beforeEach?.(() => {
-      if (!lives.areWrapped) lives.current = { isSpec: true, proxy: 'shared' };
+      if (lives.areWrapped) return;
+      if (!lives.current) lives.onUnwrappedSpec?.();
+      lives.current = { isSpec: true, proxy: 'shared' };
     });
   } catch {
     // A runner takes no hook once it is running. Then there is no telling specs apart.

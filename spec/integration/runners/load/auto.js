@@ -1,0 +1,1 @@
+import 'zone-fake-async/auto';

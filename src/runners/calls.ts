@@ -123,7 +123,8 @@ export class Call {
       const result: unknown = zone ? zone.run(fn, self, args) : Reflect.apply(fn, self, args);
       if (facts.takesDone) return result;
       if (!isThenable(result)) return this.#passOn(result);
-      return thenOfItsKind(result, (value) => this.#passOn(value), this.#rethrow);
+      // zone.js's patch may have us inside the proxy zone, where `waitForAsync` would see the task.
+      return Zone.root.run(() => thenOfItsKind(result, (it) => this.#passOn(it), this.#rethrow));
     } catch (error) {
       return this.#rethrow(error);
     } finally {

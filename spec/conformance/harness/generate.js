@@ -44,16 +44,21 @@ function sourceOf({ does, effect, place, handles }, { onClock, mayAwait }) {
 }
 
 /**
- * Two documented differences are kept out. A native `await` is not used on the clock. And one
- * function alone leaves real timers, as zone.js may not wait at all beside an earlier one.
+ * The documented differences are kept out. A native `await` is not used on the clock, and no zone is
+ * forked after one. One function alone leaves real timers, and none does after a leaked interval,
+ * as zone.js may not wait at all beside an earlier timer.
  */
 function functionOf({ kind, place, steps }, { isCompiled, hasDone }, used) {
   const onClock = kind === 'fakeAsync';
-  const waits = steps.some(({ does }) => does === 'await' || does === 'sleep');
+  const isWait = ({ does }) => does === 'await' || does === 'sleep';
+  const waits = steps.some(isWait);
   const mayAwait = kind === 'async' || (waits && kind !== 'done' && (isCompiled || !onClock));
   const isTimer = ({ does }) => ['timeout', 'chain', 'sleep'].includes(does);
-  const allowed = steps.filter((each) => onClock || !isTimer(each) || !used.realTimers);
-  used.realTimers ||= !onClock && allowed.some(isTimer);
+  const isLost = (index) => mayAwait && !isCompiled && steps.slice(0, index).some(isWait);
+  const allowed = steps
+    .filter(({ does }, index) => does !== 'fork' || !isLost(index))
+    .filter((each) => onClock || !isTimer(each) || !used.realTimers);
+  used.realTimers ||= allowed.some(onClock ? ({ does }) => does === 'poll' : isTimer);
   const lines = allowed.map((each) => sourceOf(each, { onClock, mayAwait })).filter(Boolean);
   const body = lines.join(' ');
   if (kind === 'done' && hasDone) {

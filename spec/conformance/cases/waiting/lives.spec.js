@@ -27,6 +27,14 @@ describe("waitForAsync waits for a hook's", () => {
       onSecond = () => raise('from the second');
     }));
   });
+
+  describe('timeout, if the hook returns a promise,', () => {
+    beforeEach(() => Promise.resolve(void setTimeout(() => raise('from the hook'), 60)));
+
+    // @on jasmine-5 karma
+    // @fails /from the hook/
+    it('which queues no task of the spec', waitForAsync(() => {}));
+  });
 });
 
 describe("A hook's long timeout", () => {

@@ -15,38 +15,38 @@ const early = (command) => command.replace('node ', 'node --import zone-fake-asy
 
 /** The runner, the command, and how many specs pass. The first of each runner meets the wrong specs too. */
 const RUNS = {
-  'Jasmine 7': ['jasmine', `${jasmine7} --require=zone-fake-async/auto auto.test.js`, 23],
-  'Jasmine 7, loaded after us': ['jasmine', early(`${jasmine7} auto.test.js`), 23],
+  'Jasmine 7': ['jasmine', `${jasmine7} --require=zone-fake-async/auto auto.test.js`, 24],
+  'Jasmine 7, loaded after us': ['jasmine', early(`${jasmine7} auto.test.js`), 24],
   'Jasmine 5, before zone.js/testing': [
     'jasmine',
     `${jasmine5} --helper=load/auto-before.js auto.test.js`,
-    23,
+    24,
   ],
   'Jasmine 5, after zone.js/testing': [
     'jasmine',
     `${jasmine5} --helper=load/auto-after.js auto.test.js`,
-    23,
+    24,
   ],
-  Mocha: ['mocha', 'mocha --require zone-fake-async/auto auto.test.js', 22],
+  Mocha: ['mocha', 'mocha --require zone-fake-async/auto auto.test.js', 23],
   'Mocha, loaded after us': [
     'mocha',
     early('node node_modules/mocha/bin/mocha.js auto.test.js'),
-    22,
+    23,
   ],
   'node:test': [
     'node',
     'node --import zone-fake-async/auto --test --test-reporter=spec auto.test.js',
-    22,
+    23,
   ],
   'node:test, as CommonJS with no --test': [
     'node',
     'node --require zone-fake-async/auto --test-reporter=spec auto.test.js',
-    22,
+    23,
   ],
-  Vitest: ['vitest', vitest, 22],
-  'Vitest, with jsdom': ['vitest', `${vitest} --environment jsdom`, 22],
-  Jest: ['jest', jest, 23],
-  'Jest, with jsdom': ['jest', `${jest} --env jsdom`, 23],
+  Vitest: ['vitest', vitest, 23],
+  'Vitest, with jsdom': ['vitest', `${vitest} --environment jsdom`, 23],
+  Jest: ['jest', jest, 24],
+  'Jest, with jsdom': ['jest', `${jest} --env jsdom`, 24],
 };
 
 const WRONG = {
@@ -146,6 +146,6 @@ describe('zone-fake-async/auto', () => {
 
   for (const node of [22, 24, 26]) {
     it(`works under node:test on Node ${node}`, () =>
-      expectAllToPass(runSuite('node:test', 'passing', { node }), SUMMARIES.node, 22));
+      expectAllToPass(runSuite('node:test', 'passing', { node }), SUMMARIES.node, 23));
   }
 });

@@ -66,7 +66,7 @@ export class Engine implements VirtualTime, ClockHost<VirtualTimer, Task> {
   readonly sharedWithRunner: boolean;
   readonly adoptsTimers: boolean;
   /** Whether `process.nextTick` and `setImmediate` stay real, as they do on the run's clock. */
-  keepsEventLoop = false;
+  standsForRealTime = false;
 
   /** The wall clock when `clock.now` was 0. */
   #wallTimeBase: number;

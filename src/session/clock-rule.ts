@@ -63,7 +63,7 @@ export class ClockRule {
     const engine = this.#engine;
     engine.catchUp?.();
     engine.catchUp = this.heldBy = undefined;
-    this.#hookTimeouts.list(engine.keepsEventLoop);
+    this.#hookTimeouts.list(engine.standsForRealTime);
     this.isIdle = target === undefined;
     const all = engine.realWork.inFlight;
     const isFree = all.length + this.realAsync.calls === 0 && !mustKeepPace;

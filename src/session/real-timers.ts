@@ -43,7 +43,7 @@ class RealTasks {
   constructor() {
     interceptMacroTasks((task) => {
       const timer = (task.data as VirtualTaskData | undefined)?.virtualTimer;
-      if (isAlias(task) || (timer && !timer.engine.keepsEventLoop)) return;
+      if (isAlias(task) || (timer && !timer.engine.standsForRealTime)) return;
       if (!lives.current || isUsersCode(task.zone)) this.#add(task, timer);
     });
   }

@@ -66,7 +66,7 @@ export class RunClock implements Driven, CallListener {
     });
     const engine = (this.engine = this.spec.engine);
     engine.ownZone = this.zone;
-    engine.keepsEventLoop = true;
+    engine.standsForRealTime = true;
     engine.onNews = () => this.driver.wake();
     engine.realWork.ignoresTimers = () => !isUsersCode(Zone.current);
     this.driver = new Driver(this);

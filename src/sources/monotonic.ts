@@ -6,7 +6,7 @@ const BUSY_WAIT_STEP_MS = 1 / 64;
 
 /** A spec may well read the date in a long loop and expect no change, so this takes far more. */
 const BUSY_WAIT_DATE_READINGS = 25_000_000;
-const DATE_READINGS_PER_MS = 1000;
+const DATE_READINGS_PER_MS = 100;
 
 /** Counts a spec's readings, and starts again at each callback or movement of its clock. */
 function readingsInARow(): (time: VirtualTime) => number {
@@ -26,8 +26,10 @@ const driftOf = perSpec(() => ({ ms: 0 }));
 
 /** The date in whole ms. It creeps forward under a busy wait, which real time would end. */
 export function readDate(time: VirtualTime): number {
-  const beyond = countDateReading(time) - BUSY_WAIT_DATE_READINGS;
-  if (beyond === 0) time.warnOfBusyWait();
+  // A plain spec cannot count on the date standing still.
+  const patience = time.standsForRealTime ? BUSY_WAIT_READINGS : BUSY_WAIT_DATE_READINGS;
+  const beyond = countDateReading(time) - patience;
+  if (beyond === 0 && !time.standsForRealTime) time.warnOfBusyWait();
   if (beyond > 0 && beyond % DATE_READINGS_PER_MS === 0) time.setWallTime(time.wallTime + 1);
   return Math.floor(time.wallTime);
 }

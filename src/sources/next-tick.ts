@@ -9,7 +9,7 @@ export const nextTick: Source = (current) => {
   return virtualMethod(process, 'nextTick', current, (time, [callback, ...args], real) => {
     if (
       typeof callback !== 'function' ||
-      time.keepsEventLoop ||
+      time.standsForRealTime ||
       beforeZonePatch(process, 'nextTick')
     )
       return real();

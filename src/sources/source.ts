@@ -64,8 +64,8 @@ export interface VirtualTime {
   };
   /** Whether the test runner's own code runs beside the spec's, as after `beginFakeAsync`. */
   readonly sharedWithRunner: boolean;
-  /** Whether `process.nextTick` and `setImmediate` stay real. */
-  readonly keepsEventLoop: boolean;
+  /** Whether it is the clock of plain specs, where `process.nextTick` and `setImmediate` stay real. */
+  readonly standsForRealTime: boolean;
   /** The wall clock, in ms since the epoch. */
   readonly wallTime: number;
   setWallTime(time: number): void;

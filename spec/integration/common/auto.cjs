@@ -21,7 +21,7 @@ async function assertTakes(ms, wait) {
   assert.ok(taken >= ms - 1 && taken < ms + 30_000, `took ${taken} ms`);
 }
 
-/** 21 specs, and one more each where the runner has `done` and fake timers. */
+/** 22 specs, and one more each where the runner has `done` and fake timers. */
 exports.passing = (runner, lib, ng) => {
   const { describe, it, timed, beforeEach, afterEach, beforeAll, withDone, clock } = runner;
 
@@ -37,6 +37,11 @@ exports.passing = (runner, lib, ng) => {
       };
       await Promise.all([work('slow', 3 * HOUR), work('quick', 2 * HOUR)]);
       assert.equal(log.join(), 'quick,slow,quick,slow');
+    });
+
+    it('has the quirks of real time: a delay overflows, and a busy wait ends', async () => {
+      assert.equal(await Promise.race([sleep(HOUR), sleep(2 ** 31, 'at once')]), 'at once');
+      for (const start = Date.now(); Date.now() - start < 20;);
     });
 
     it("waits for Node's timer modules", () =>

@@ -9,6 +9,12 @@ import { type TimerOwner, type VirtualTaskData, VirtualTimer } from './virtual-t
 
 const LONGEST_REAL_DELAY = 2 ** 31 - 1;
 
+/** What the platform makes of a delay that does not fit in 32 bits. */
+function overflowing(delay: number): number {
+  if (delay <= LONGEST_REAL_DELAY) return delay;
+  return timersReturnHandles ? 1 : coerceDelay(delay | 0);
+}
+
 interface MakerOwner extends TimerOwner {
   readonly background: { readonly ofCaller: Standing };
   readonly guest: object | undefined;
@@ -50,7 +56,8 @@ export class TimerMaker {
 
   make(task: Task, plan: TimerPlan): VirtualTimer {
     const { source } = task;
-    const delay = coerceDelay(delayOf(task, plan));
+    const asked = coerceDelay(delayOf(task, plan));
+    const delay = this.#engine.standsForRealTime ? overflowing(asked) : asked;
     const sighting =
       (task.data as VirtualTaskData | undefined)?.sighting ??
       this.#announced ??

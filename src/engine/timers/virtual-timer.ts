@@ -22,7 +22,7 @@ export interface TimerOwner {
   readonly clock: Clock<VirtualTimer, Task>;
   readonly closed: boolean;
   readonly zone: Zone;
-  readonly keepsEventLoop: boolean;
+  readonly standsForRealTime: boolean;
   readonly catchUp?: () => void;
   readonly timeline: Timeline | undefined;
   /** Lets `clearTimer` find the timer by its id, until it stops. */

@@ -214,11 +214,14 @@ export function listenerOf({ type, data }: Task): Listener | undefined {
   return type === 'eventTask' ? (data as { taskData?: Listener } | undefined)?.taskData : undefined;
 }
 
+/** Taken now, as Node's emitters outlive the global `Zone` of a Jest file. */
+const KEY_PREFIX = zoneKey('');
+
 /** The tasks of the listeners that zone.js has added to one of Node's emitters. */
 export function listenerTasksOf(emitter: object, name: string | symbol): readonly Task[] {
   const text =
     typeof name === 'symbol' ? name.toString().replace('(', '_').replace(')', '_') : name;
-  return ((emitter as Bag)[Zone.__symbol__(`${text}false`)] ?? []) as Task[];
+  return ((emitter as Bag)[`${KEY_PREFIX}${text}false`] ?? []) as Task[];
 }
 
 /** Shows `onScheduled` each macrotask of every zone, once it is scheduled. */

@@ -109,7 +109,8 @@ export class ClockRule {
   /** Whether a body that has nothing else left has a real timer to hope for. */
   expectsRealTimer(quietFor = 0): boolean {
     const left = PATIENCE_FOR_REAL_TIMERS * this.#patience - quietFor;
-    return left > 0 && realTimers.hasOneDueWithin(left);
+    // One that has been overdue all through the quiet was cancelled behind our back.
+    return left > 0 && realTimers.waits().some((ms) => ms <= left && ms >= -quietFor);
   }
 
   /** Nobody waits any longer, so the real time that passes from here on is not the clock's. */

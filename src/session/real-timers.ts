@@ -59,17 +59,13 @@ class RealTasks {
     return this.pendingTimers().filter(({ life }) => life && life === lives.current);
   }
 
-  /** Whether a timer, of whichever spec, will fire within so many real ms. */
-  hasOneDueWithin(ms: number): boolean {
+  /** For each timer, of whichever spec, the real ms until it fires. */
+  waits(): number[] {
     const now = realNow();
-    return this.pendingTimers().some(
-      ({ task, setAt, delay, onRunClock: timer }) =>
-        (timer
-          ? timer.dueAt - timer.engine.clock.now
-          : task.data?.isPeriodic
-            ? delay
-            : setAt + delay - now) <= ms,
-    );
+    return this.pendingTimers().map(({ task, setAt, delay, onRunClock: timer }) => {
+      if (timer) return timer.dueAt - timer.engine.clock.now;
+      return task.data?.isPeriodic ? delay : setAt + delay - now;
+    });
   }
 
   pendingTimers(): RealTask[] {

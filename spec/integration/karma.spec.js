@@ -9,6 +9,12 @@ describe('Karma', () => {
     expect(result.output).toContain('An async body was abandoned');
   });
 
+  it('runs plain specs with native await under auto, and fails the wrong ones', () => {
+    const { output } = run(REPOSITORY, 'node scripts/karma.js spec/integration/karma-auto');
+    expect(output).toContain('TOTAL: 4 FAILED, 7 SUCCESS');
+    expect(output.match(/a wrong spec .* FAILED/g)).toHaveSize(4);
+  });
+
   if (process.platform === 'linux' && process.arch === 'x64') {
     it('runs the examples on a machine with no browser', () => {
       const PATH = newFolder('path');

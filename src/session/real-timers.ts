@@ -25,6 +25,7 @@ export interface RealTask {
 }
 
 const TIMERS: readonly string[] = [...SHARED_TIMERS, 'requestAnimationFrame'];
+const REQUEST = 'XMLHttpRequest.send';
 const FEWEST_TO_SWEEP = 32;
 
 /** Whether the code that runs in `zone` is a user's, and not the runner's. */
@@ -56,23 +57,23 @@ class RealTasks {
 
   /** The timers and frames that the running spec and its hooks have left. */
   timersOfThisSpec(): RealTask[] {
-    return this.pendingTimers().filter(({ life }) => life && life === lives.current);
+    return this.pending().filter(({ life }) => life && life === lives.current);
   }
 
   /** For each timer, of whichever spec, the real ms until it fires. */
   waits(): number[] {
     const now = realNow();
-    return this.pendingTimers().map(({ task, setAt, delay, onRunClock: timer }) => {
+    return this.pending().map(({ task, setAt, delay, onRunClock: timer }) => {
       if (timer) return timer.dueAt - timer.engine.clock.now;
       return task.data?.isPeriodic ? delay : setAt + delay - now;
     });
   }
 
-  pendingTimers(): RealTask[] {
+  pending(sources: readonly string[] = TIMERS): RealTask[] {
     this.#sweep();
     return [...this.#tasks.values()].filter(
       ({ task }) =>
-        TIMERS.includes(task.source) && (task.state === 'scheduled' || task.data?.isPeriodic),
+        sources.includes(task.source) && (task.state === 'scheduled' || task.data?.isPeriodic),
     );
   }
 
@@ -104,7 +105,7 @@ class RealTasks {
 
 export const realTimers: RealTasks = new RealTasks();
 
-/** Lists the real timeouts of the running spec and its hooks as work that the clock waits for. */
+/** Lists the real timeouts and XHRs of the running spec and its hooks as work that the clock waits for. */
 export class HookTimeouts {
   readonly #work: RealWork;
   readonly #listed = new WeakSet<Task>();
@@ -122,15 +123,16 @@ export class HookTimeouts {
     // Those that come later share one allowance, or a poller would set the pace for ever.
     const since = this.#firstLookAt;
     this.#firstLookAt ??= realNow();
-    const timers = ofAllSpecs ? realTimers.pendingTimers() : realTimers.timersOfThisSpec();
-    for (const { task, setAt, delay, sighting, onRunClock } of timers) {
+    const tasks = realTimers.pending([...TIMERS, REQUEST]);
+    for (const { task, life, setAt, delay, sighting, onRunClock } of tasks) {
+      if (!ofAllSpecs && (!life || life !== lives.current)) continue;
       if (onRunClock || task.data?.isPeriodic || this.#listed.has(task)) continue;
       this.#listed.add(task);
       this.#work.add({
         name: `A real ${task.source}`,
         kind: 'waiting',
         site: sighting.site ?? new CreationSite(),
-        dueAt: setAt + delay,
+        dueAt: task.source === REQUEST ? undefined : setAt + delay,
         since,
         isPending: () => task.state === 'scheduled',
       });

@@ -43,7 +43,8 @@ function renewTimerStandIns(makeEarlierReal = false): void {
     if (!zoneTimers[name]) continue;
     timers[name] = new Proxy(zoneTimers[name], {
       apply: function setThroughGlobal(zoneTimer, self, args) {
-        if (state.alwaysReal.has(timers)) return Reflect.apply(nativeTimers[name], globalThis, args);
+        if (state.alwaysReal.has(timers))
+          return Reflect.apply(nativeTimers[name], globalThis, args);
         if (timersReturnHandles && isUndiciTick(args[0], args[1])) return setUndiciTick(args);
         const time = typeof args[0] === 'function' && state.current?.();
         // A clock that the runner runs beside takes only what comes through today's globals.

@@ -25,6 +25,7 @@ describe("Node's short real work ends before the clock moves:", () => {
   expectEachToWin({
     'fs.promises': () => fs.promises.readFile(FILE),
     'fs, with a callback': () => new Promise((resolve) => fs.readFile(FILE, resolve)),
+    'a Blob of a file': async () => (await fs.openAsBlob(FILE)).text(),
     'a read stream through gzip': () =>
       pipeline(
         fs.createReadStream(FILE, { highWaterMark: 1024 }),

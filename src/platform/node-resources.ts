@@ -51,6 +51,12 @@ function requestOf(type: string, resource: Resource): NodeRequest | undefined {
   const { hostname, address } = resource;
   switch (type) {
     case 'FSREQCALLBACK':
+      // Node's own reads of a file as a stream, as for a `Blob`, are never given a callback.
+      return {
+        name: 'A file system call',
+        isLocal: true,
+        isPending: () => 'oncomplete' in resource,
+      };
     case 'FSREQPROMISE':
     case 'FILEHANDLECLOSEREQ':
       return { name: 'A file system call', isLocal: true };

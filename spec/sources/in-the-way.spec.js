@@ -17,7 +17,9 @@ const shapeOf = ({ value, get, set, ...flags }) => ({
 });
 
 /** How a call with no arguments ends, and in a browser how many frames lie under its error. */
-function outcomeOf({ value, get }, self, countsFrames) {
+function outcomeOf({ value, get }, owner, countsFrames) {
+  // What a method writes on a prototype would stay there, for all instances.
+  const self = Object.hasOwn(owner, 'constructor') ? Object.create(owner) : owner;
   const { stackTraceLimit } = Error;
   // A stack that is cut off has the same length with a frame of ours as without.
   Error.stackTraceLimit = Infinity;

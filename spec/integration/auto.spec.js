@@ -141,6 +141,15 @@ describe('zone-fake-async/auto', () => {
     expect(output).toContain('second passed');
   });
 
+  for (const [name, edit] of [
+    ['Jasmine 7', withoutAuto],
+    ['Jasmine 7', undefined],
+    ['Jest, with jsdom', undefined],
+  ]) {
+    it(`has timeouts with no delay take time, ${edit ? 'with no library' : `under ${name}`}`, () =>
+      expectAllToPass(runSuite(name, 'noDelay', { edit }), SUMMARIES[RUNS[name][0]], 5));
+  }
+
   it('fires an interval again after it has thrown', () =>
     expectAllToPass(runSuite('Jasmine 7', 'throwingInterval'), SUMMARIES.jasmine, 1));
 

@@ -11,7 +11,7 @@ describe('Karma', () => {
 
   it('runs plain specs with native await under auto, and fails the wrong ones', () => {
     const { output } = run(REPOSITORY, 'node scripts/karma.js spec/integration/karma-auto');
-    expect(output).toContain('TOTAL: 4 FAILED, 7 SUCCESS');
+    expect(output).toContain('TOTAL: 4 FAILED, 8 SUCCESS');
     expect(output.match(/a wrong spec .* FAILED/g)).toHaveSize(4);
   });
 

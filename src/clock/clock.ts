@@ -109,6 +109,13 @@ export class Clock<T extends Timer = Timer, M = unknown> {
     this.#count(timer, 1);
   }
 
+  /** The timer keeps its place among those that are then due with it. */
+  postpone(queued: T, ms: number): void {
+    this.#timers.remove(queued);
+    queued.dueAt += ms;
+    this.#timers.push(queued);
+  }
+
   /** Safe at any time, from the timer's own callback too. */
   cancel(timer: T): void {
     timer.repeats = false;

@@ -83,6 +83,9 @@ export function spareHandleId(): number {
   return id;
 }
 
+/** True under jsdom and happy-dom too, whose timers rest on Node's. */
+export const isInNode: boolean = Boolean(globalThis.process?.versions?.node);
+
 /** Whether the global timers return objects, as in Node, or numbers, as in a browser. */
 export const timersReturnHandles: boolean = typeof spareTimerId(false) === 'object';
 

@@ -7,6 +7,7 @@ import { runnerClockIsOn } from '../runners/clocks/index.js';
 import { type CallListener, calls } from '../runners/calls.js';
 import type { Verdict } from './clock-rule.js';
 import type { Driver } from './driver.js';
+import { lengthenNextTimer } from './no-delay.js';
 import { draining, type Steps } from './steps.js';
 
 /**
@@ -51,17 +52,19 @@ export class Advancing implements CallListener {
   }
 
   readonly #mayMove = (): boolean => {
-    const { rule } = this.#driver;
-    const target = this.#engine.clock.nextTimer()?.dueAt;
-    this.#verdict =
-      this.#otherwise() ??
-      (calls.isWaiting && !runnerClockIsOn()
-        ? rule.verdict('runner', target, this.timersRun >= TIMERS_PER_CALL)
-        : Infinity);
-    if (this.#verdict !== 'move') return false;
+    do {
+      this.#verdict = this.#otherwise() ?? this.#usualVerdict();
+      if (this.#verdict !== 'move') return false;
+    } while (this.#engine.standsForRealTime && lengthenNextTimer(this.#engine));
     this.timersRun++;
     return true;
   };
+
+  #usualVerdict(): Verdict {
+    if (!calls.isWaiting || runnerClockIsOn()) return Infinity;
+    const target = this.#engine.clock.nextTimer()?.dueAt;
+    return this.#driver.rule.verdict('runner', target, this.timersRun >= TIMERS_PER_CALL);
+  }
 
   *#steps(onError: (error: unknown) => void): Steps<never> {
     const engine = this.#engine;

@@ -1,9 +1,10 @@
+import { isInNode } from '../platform/real-time.js';
 import { virtualMethod } from './patches.js';
 import type { Source } from './source.js';
 
 /** The standard leaves the words to each platform, which gives them only once real time has passed. */
 function timeoutMessage(): string {
-  if (globalThis.process?.versions?.node) return 'The operation was aborted due to timeout';
+  if (isInNode) return 'The operation was aborted due to timeout';
   const isChromium = globalThis.navigator?.userAgent.includes('Chrome/');
   return isChromium ? 'signal timed out' : 'The operation timed out.';
 }

@@ -55,6 +55,9 @@ exports.passing = (runner, lib, ng) => {
       const start = Date.now();
       setTimeout(() => Promise.resolve().then(() => log.push('a')), 100);
       void sleep(200).then(async () => log.push(await sleep(100, 'b')));
+      setTimeout(() => log.push('now'));
+      lib.tick();
+      assert.equal(log.pop(), 'now');
       lib.tick(99);
       ng.tick(1);
       assert.equal(`${log} ${Date.now() - start}`, 'a 100');
@@ -228,6 +231,38 @@ exports.throwingInterval = ({ it }) =>
     process.setUncaughtExceptionCaptureCallback(null);
     assert.equal(heard.join(), 'again,again');
   });
+
+/** These pass on real time too. */
+exports.noDelay = ({ it }) => {
+  it('runs a timeout of 1 ms before a later one of 0', async () =>
+    assert.equal(await Promise.race([sleep(1, 'first'), sleep(0, 'second')]), 'first'));
+
+  for (const [name, wait] of [
+    ['timeouts', sleep],
+    ['promises of timeouts', require('node:timers/promises').setTimeout],
+  ]) {
+    it(`lets time pass in a loop of ${name}`, async () => {
+      let isReady = false;
+      void sleep(10).then(() => (isReady = true));
+      for (let tries = 0; tries < 50 && !isReady; tries++) await wait(0);
+      assert.ok(isReady);
+    });
+  }
+
+  it('lets time pass in an interval', async () => {
+    let firings = 0;
+    const id = setInterval(() => firings++);
+    await sleep(20);
+    clearInterval(id);
+    assert.ok(firings > 0 && firings <= 21, `fired ${firings} times`);
+  });
+
+  it('lets no more time pass in a long loop', async () => {
+    const start = Date.now();
+    for (let left = 1600; left > 0; left--) await sleep(0);
+    assert.ok(Date.now() - start < 30_000);
+  });
+};
 
 exports.slow = ({ it }) =>
   it('waits for a child', function waitsForChild() {

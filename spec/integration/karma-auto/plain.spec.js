@@ -29,6 +29,16 @@ describe('a plain spec', () => {
     })();
   });
 
+  it('lets time pass in a loop of timeouts with no delay, as real time does', async () => {
+    async function isReadyInTime() {
+      let isReady = false;
+      void sleep(40).then(() => (isReady = true));
+      for (let tries = 0; tries < 30 && !isReady; tries++) await sleep(0);
+      return isReady;
+    }
+    expect([await isReadyInTime(), await realAsync(isReadyInTime)]).toEqual([true, true]);
+  });
+
   it('has the verbs after an await', async () => {
     await null;
     const fired = jasmine.createSpy();
@@ -77,5 +87,5 @@ describe('a wrong spec', () => {
   it('fails by a dropped async function', () =>
     sleep(HOUR, void (async () => wrong(await sleep(5)))()));
 
-  it('fails by a done that never comes', (_done) => void setTimeout(() => {}, HOUR), 200);
+  it('fails by a done that never comes', (done) => clearTimeout(setTimeout(done, HOUR)), 200);
 });

@@ -1,6 +1,7 @@
 // Each contender loads its clock, and gives `spec(body)`, `tick(ms)` and perhaps `asyncSpec(body)`.
 import { AsyncLocalStorage, createHook } from 'node:async_hooks';
 import { createRequire } from 'node:module';
+import { UNWATCHED } from './unwatched.js';
 
 const require = createRequire(import.meta.url);
 
@@ -23,12 +24,16 @@ function stock(forked) {
   return throughAngularsHook(Zone.root.fork(new Zone.ProxyZoneSpec()), forked);
 }
 
+async function throughEntry(entry) {
+  const { fakeAsync, tick } = await import(entry);
+  const spec = (body) => fakeAsync(body)();
+  return { spec, tick, asyncSpec: spec };
+}
+
 export const CONTENDERS = {
-  async ours() {
-    const { fakeAsync, tick } = await import('zone-fake-async');
-    const spec = (body) => fakeAsync(body)();
-    return { spec, tick, asyncSpec: spec };
-  },
+  ours: () => throughEntry('zone-fake-async'),
+
+  'ours, unwatched': () => throughEntry(UNWATCHED),
 
   'ours, no stacks'() {
     // V8 captures a stack only while the limit is a plain number.

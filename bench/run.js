@@ -4,6 +4,7 @@ import { parseArgs } from 'node:util';
 import { BROWSER_CONTENDERS, runInChromium } from './chromium.js';
 import { CONTENDERS } from './contenders.js';
 import { printMachine, printTable, takeTurns } from './tables.js';
+import { buildUnwatched } from './unwatched.js';
 import { WORKLOADS } from './workloads.js';
 
 const { values, positionals } = parseArgs({
@@ -20,20 +21,26 @@ const RATIOS = [
   ['ours, setup', 'zone.js, forked'],
   ['ours', 'floor'],
   ['ours', 'fake-timers'],
+  ['ours', 'ours, unwatched'],
 ];
 
 /** The workloads that not all can run, or that would take many minutes: zone.js is quadratic. */
 const ONLY_ON = {
   'scatter 30,000': ['ours', 'zone.js', 'fake-timers', 'jasmine.clock', 'floor'],
   'scatter 300,000': ['ours', 'fake-timers', 'floor'],
-  await: ['ours', 'fake-timers', 'floor', 'floor, async hooks'],
+  await: ['ours', 'fake-timers', 'floor', 'floor, async hooks', 'ours, unwatched'],
+  'async specs': ['ours', 'fake-timers', 'floor', 'ours, unwatched'],
 };
-/** The contenders that show where the time of one workload goes. */
-const ONLY_FOR = { 'ours, no stacks': 'specs', 'floor, async hooks': 'await' };
+/** The contenders that show where the time of some workloads goes. */
+const ONLY_FOR = {
+  'ours, no stacks': ['specs'],
+  'ours, unwatched': ['specs', 'await', 'async specs'],
+  'floor, async hooks': ['await'],
+};
 
 const takesPart = (workload, contender) =>
   (ONLY_ON[workload] ?? NAMES).includes(contender) &&
-  (ONLY_FOR[contender] ?? workload) === workload;
+  (ONLY_FOR[contender]?.includes(workload) ?? true);
 
 const node = (...args) => JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8' }));
 
@@ -46,6 +53,7 @@ function measure(workload, names = NAMES, runOnce = runInNode) {
   return takeTurns(workload, present, rounds, runOnce);
 }
 
+await buildUnwatched();
 printMachine(rounds);
 const results = [];
 const warm = [];

@@ -86,4 +86,15 @@ export const WORKLOADS = {
     });
     return ran;
   },
+
+  async 'async specs'({ asyncSpec }) {
+    let ran = 0;
+    for (let index = 0; index < 2000; index++) {
+      await asyncSpec(async () => {
+        await new Promise((resolve) => setTimeout(resolve, 10));
+        ran++;
+      });
+    }
+    return ran;
+  },
 };

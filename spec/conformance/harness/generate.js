@@ -91,6 +91,8 @@ export function fileOf(suites) {
     "import { fakeAsync, flush, tick, waitForAsync } from '@angular/core/testing';",
     `import { forkListener, raise, sleep } from ${support('helpers')};`,
     `import { scene } from ${support('scene')};`,
+    // The first clock and the first stack can take longer than REAL_MS: Jest parses source maps then.
+    'beforeAll(fakeAsync(() => void new Error().stack));',
     ...suites.values(),
   ].join('\n');
 }

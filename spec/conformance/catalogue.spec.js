@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { newFolder } from '../integration/support/project.js';
 import { readGroups } from './harness/catalogue.js';
-import { planRuns, RUNNERS, ZONES } from './harness/matrix.js';
+import { ORDERS, planRuns, RUNNERS, ZONES } from './harness/matrix.js';
 
 describe('The cases', () => {
   const groups = readGroups('spec/conformance/cases');
@@ -18,8 +18,12 @@ describe('The cases', () => {
     expect(names.filter((name, index) => names.indexOf(name) !== index)).toEqual([]);
   });
 
-  it('are limited only to runners and versions that exist', () => {
-    const known = [...ZONES, ...RUNNERS.flatMap(({ name, traits }) => [name, ...traits])];
+  it('are limited only to runners, versions and orders that exist', () => {
+    const known = [
+      ...ZONES,
+      ...ORDERS,
+      ...RUNNERS.flatMap(({ name, traits }) => [name, ...traits]),
+    ];
     const used = cases.flatMap(({ limits }) => limits.flat());
     expect(used.filter((trait) => !known.includes(trait))).toEqual([]);
   });

@@ -48,7 +48,7 @@ export function planRuns(groups, filters = {}) {
     RUNNERS.flatMap((runner) =>
       zonesFor(runner, group).flatMap((zone) =>
         ordersFor(runner, group.loading).map((order) => {
-          const traits = [runner.name, ...runner.traits, zone];
+          const traits = [runner.name, ...runner.traits, zone, order];
           const cases = group.cases.filter(
             (each) => applies(each, traits) && wanted('CASE', `${each.file} ${each.name}`),
           );

@@ -1,3 +1,5 @@
+// In Node, an `import` of zone.js after the setup loads a second build, which the flag refuses.
+// @on stock before after instead jest browser
 // @flag forceDuplicateZoneCheck
 import { fakeAsync, flush, waitForAsync } from '@angular/core/testing';
 import { raise } from '../support/helpers.js';

@@ -12,8 +12,8 @@ export function saveCounts(run, counts) {
   writeFileSync(`${FOLDER}/${run}.json`, JSON.stringify(counts));
 }
 
-/** Prints the total, and returns whether all passed. A run that left no counts is a failure. */
-export function printTotal(runs) {
+/** A run that left no counts is a failure. */
+export function totalOf(runs) {
   const total = { passed: 0, failed: 0 };
   for (const run of runs) {
     const file = `${FOLDER}/${run}.json`;
@@ -21,6 +21,12 @@ export function printTotal(runs) {
     total.passed += counts.passed;
     total.failed += counts.failed;
   }
+  return total;
+}
+
+/** Prints the total, and returns whether all passed. */
+export function printTotal(runs) {
+  const total = totalOf(runs);
   console.log(`${total.passed} passed, ${total.failed} failed`);
   return total.failed === 0;
 }

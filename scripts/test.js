@@ -5,4 +5,4 @@ const runs = {
   node: [process.execPath, '--enable-source-maps', 'node_modules/jasmine/bin/jasmine.js'],
   browser: [process.execPath, 'scripts/karma.js'],
 };
-process.exitCode = (await runAndCount(runs, { sideBySide: true })) ? 0 : 1;
+process.exitCode = (await runAndCount(runs, { atOnce: 2 })) ? 0 : 1;

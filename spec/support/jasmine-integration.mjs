@@ -5,5 +5,5 @@ export default {
   spec_files: ['*.spec.js'],
   helpers: ['../support/long-time-limit.js'],
   env: { failSpecWithNoExpectations: true, random: false },
-  reporters: [countingReporter('integration')],
+  reporters: [countingReporter(process.env.RUN_NAME ?? 'integration')],
 };

@@ -33,6 +33,17 @@ describe('The cases', () => {
     expect(cases.filter((each) => !run.includes(each)).map(({ name }) => name)).toEqual([]);
   });
 
+  it('all run on the reference and on our setup in the sample, under each runner and version', () => {
+    const meetings = (filters) =>
+      new Set(
+        planRuns(groups, filters).flatMap(({ runner, zone, order, cases }) =>
+          cases.map(({ name }) => `${name} ${runner.name} ${zone} ${order === 'stock'}`),
+        ),
+      );
+    const sampled = meetings({ SAMPLE: 'yes' });
+    expect([...meetings({})].filter((each) => !sampled.has(each))).toEqual([]);
+  });
+
   it('differ only by a row of the differences in docs/compatibility.md', () => {
     const page = readFileSync('docs/compatibility.md', 'utf8');
     const section = page.split(/^## /m).find((each) => each.startsWith('Differences'));

@@ -37,17 +37,36 @@ function ordersFor(runner, { zoneless }) {
   return zoneless ? ['stock', 'instead'] : (runner.orders ?? ORDERS);
 }
 
+/**
+ * The reference and some of our orders. `turn` moves on with the runner, the version and the group,
+ * so that each of those still meets every order.
+ */
+function sampleOf(orders, turn, { special, cases }, zone) {
+  const isNewest = NEWEST.includes(zone);
+  const hasFewRunners = cases.every(({ limits }) => limits.length > 0);
+  if (isNewest && (!special || hasFewRunners)) return orders;
+  const every = isNewest ? 2 : 4;
+  return orders.filter(
+    (order) => order === 'stock' || (ORDERS.indexOf(order) + turn) % every === 0,
+  );
+}
+
 function applies({ limits }, traits) {
   return limits.every((choices) => choices.some((trait) => traits.includes(trait)));
 }
 
-/** Every run that has a case. Each filter is a regular expression's source. */
+/** Every run that has a case, or a `SAMPLE`. Each other filter is a regular expression's source. */
 export function planRuns(groups, filters = {}) {
   const wanted = (filter, text) => new RegExp(filters[filter] ?? '', 'i').test(text);
+  const ordersOf = (group, runner, zone) => {
+    const orders = ordersFor(runner, group.loading);
+    const turn = groups.indexOf(group) + RUNNERS.indexOf(runner) + ZONES.indexOf(zone);
+    return filters.SAMPLE ? sampleOf(orders, turn, group, zone) : orders;
+  };
   const runs = groups.flatMap((group) =>
     RUNNERS.flatMap((runner) =>
       zonesFor(runner, group).flatMap((zone) =>
-        ordersFor(runner, group.loading).map((order) => {
+        ordersOf(group, runner, zone).map((order) => {
           const traits = [runner.name, ...runner.traits, zone, order];
           const cases = group.cases.filter(
             (each) => applies(each, traits) && wanted('CASE', `${each.file} ${each.name}`),

@@ -131,7 +131,7 @@ describe('zone-fake-async/auto', () => {
   });
 
   it("covers Vitest's tear-down, concurrent tests and polling", () => {
-    const command = `timeout 60 ${vitest.replace('auto.test', 'auto-vitest.test')}`;
+    const command = `timeout 60 ${vitest.replace('auto.test', 'vitest-auto-only.test')}`;
     expectAllToPass(run(projectOf('runners'), command), SUMMARIES.vitest, 7);
   });
 

@@ -52,10 +52,11 @@ function requestOf(type: string, resource: Resource): NodeRequest | undefined {
   switch (type) {
     case 'FSREQCALLBACK':
       // Node's own reads of a file as a stream, as for a `Blob`, are never given a callback.
+      // From Node 26, a whole file is read, written or copied by a job, whose callback is `ondone`.
       return {
         name: 'A file system call',
         isLocal: true,
-        isPending: () => 'oncomplete' in resource,
+        isPending: () => 'oncomplete' in resource || 'ondone' in resource,
       };
     case 'FSREQPROMISE':
     case 'FILEHANDLECLOSEREQ':

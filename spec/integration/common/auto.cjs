@@ -200,6 +200,9 @@ exports.passing = (runner, lib, ng) => {
   }
 };
 
+/** Alone, it lets the process end, and node:test then cancels every spec. So a sleep goes first. */
+const poll = () => setInterval(noop, HOUR / 60).unref();
+
 /** Wrong specs, each followed by one that passes. */
 exports.failing = {
   'a late expectation': ({ it }) =>
@@ -215,7 +218,7 @@ exports.failing = {
   'a dropped async function': ({ it }) =>
     it('fails', () => sleep(HOUR, void (async () => raise('wrong on purpose', await sleep(5)))())),
   'a wait that never ends': ({ timed }) =>
-    timed('fails', () => new Promise(() => setInterval(noop, HOUR / 60).unref()), 200),
+    timed('fails', () => sleep(20 * HOUR).then(() => new Promise(poll)), 200),
 };
 
 exports.afterFailure = ({ it }) => it('passes', () => assertTakes(HOUR, () => sleep(HOUR)));

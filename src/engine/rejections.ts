@@ -54,7 +54,11 @@ interceptRejections((uncaught, report) => {
   if (engine) {
     engine.failures.addRejection(uncaught);
   } else if (mayAwaitNatively()) {
-    inRealMacrotask(() => isStillUnhandled(uncaught) && report());
+    // zone.js reports as a task ends, and so in this async context, by which node:test finds the spec.
+    const check = (): unknown => isStillUnhandled(uncaught) && report();
+    Zone.root.scheduleMacroTask('rejection', check, {}, (task) =>
+      inRealMacrotask(() => task.invoke()),
+    );
   } else {
     report();
   }

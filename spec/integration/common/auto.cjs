@@ -39,10 +39,15 @@ exports.passing = (runner, lib, ng) => {
       assert.equal(log.join(), 'quick,slow,quick,slow');
     });
 
-    it('has the quirks of real time: a delay overflows, and a busy wait ends', async () => {
-      assert.equal(await Promise.race([sleep(HOUR), sleep(2 ** 31, 'at once')]), 'at once');
-      for (const start = Date.now(); Date.now() - start < 20;);
-    });
+    // The wait takes 100,000 readings, and Jest's globals are slow to read.
+    timed(
+      'has the quirks of real time: a delay overflows, and a busy wait ends',
+      async () => {
+        assert.equal(await Promise.race([sleep(HOUR), sleep(2 ** 31, 'at once')]), 'at once');
+        for (const start = Date.now(); Date.now() - start < 20;);
+      },
+      120_000,
+    );
 
     it("waits for Node's timer modules", () =>
       assertTakes(HOUR, () => require('node:timers/promises').setTimeout(HOUR)));

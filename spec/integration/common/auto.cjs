@@ -205,9 +205,6 @@ exports.passing = (runner, lib, ng) => {
   }
 };
 
-/** Alone, it lets the process end, and node:test then cancels every spec. So a sleep goes first. */
-const poll = () => setInterval(noop, HOUR / 60).unref();
-
 /** Wrong specs, each followed by one that passes. */
 exports.failing = {
   'a late expectation': ({ it }) =>
@@ -223,7 +220,15 @@ exports.failing = {
   'a dropped async function': ({ it }) =>
     it('fails', () => sleep(HOUR, void (async () => raise('wrong on purpose', await sleep(5)))())),
   'a wait that never ends': ({ timed }) =>
-    timed('fails', () => sleep(20 * HOUR).then(() => new Promise(poll)), 200),
+    timed(
+      'fails',
+      () => {
+        // With nothing to keep the process alive, node:test would cancel the next spec too.
+        setTimeout(noop, 20 * HOUR);
+        return new Promise(() => setInterval(noop, HOUR / 60).unref());
+      },
+      200,
+    ),
 };
 
 exports.afterFailure = ({ it }) => it('passes', () => assertTakes(HOUR, () => sleep(HOUR)));
